@@ -1,0 +1,1 @@
+export function addDemoCommand(_p: unknown): void {}

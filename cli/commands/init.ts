@@ -1,0 +1,1 @@
+export function addInitCommand(_p: unknown): void {}

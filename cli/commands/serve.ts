@@ -1,0 +1,1 @@
+export function addServeCommand(_p: unknown): void {}

@@ -1,0 +1,24 @@
+import { asInputError } from '../processing/errors.ts';
+
+export const EXIT = { success: 0, unusableInput: 1, wrongUsage: 2 } as const;
+
+/** A file's name or content must not be able to steer the terminal. */
+function printable(text: string): string {
+  return text.replace(/(?![\n\t])\p{Cc}/gu, '?');
+}
+
+/** Results go to standard output. */
+export function print(text: string): void {
+  process.stdout.write(`${printable(text)}\n`);
+}
+
+/** Progress, warnings and errors go to standard error. */
+export function note(text: string): void {
+  process.stderr.write(`${printable(text)}\n`);
+}
+
+export function printError(error: unknown, subject?: string): void {
+  const prefix = subject ? `error: ${subject}: ` : 'error: ';
+  const known = asInputError(error);
+  note(known ? prefix + known.message : `${prefix}a fault in radarscan itself; please report it.\n${error instanceof Error ? error.stack : error}`);
+}

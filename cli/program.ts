@@ -1,0 +1,18 @@
+import { Command } from 'commander';
+import { VERSION } from '../processing/package-info.ts';
+import { addDemoCommand } from './commands/demo.ts';
+import { addInitCommand } from './commands/init.ts';
+import { addInspectCommand } from './commands/inspect.ts';
+import { addProcessCommand } from './commands/process.ts';
+import { addServeCommand } from './commands/serve.ts';
+
+/** Each command imports its work only when it runs, so that --help answers at once. */
+export function createProgram(): Command {
+  const program = new Command('radarscan')
+    .description('Turns ship-borne radar recordings and navigation logs into maps.')
+    .version(VERSION)
+    .showHelpAfterError('(add --help to see the options)')
+    .exitOverride();
+  for (const add of [addDemoCommand, addInspectCommand, addInitCommand, addProcessCommand, addServeCommand]) add(program);
+  return program;
+}

@@ -1,0 +1,67 @@
+import type { Geometry } from 'geojson';
+import type { Point } from '../geodesy/box.ts';
+import type { Crs } from '../geodesy/crs.ts';
+import { localFrame, unitsPerMetre } from '../geodesy/local-frame.ts';
+import { BEAM_STATUS, isPlaced, type RayBlock } from '../georeference/rays.ts';
+import type { BeamTally } from '../georeference/tally.ts';
+import { round } from '../numeric/statistics.ts';
+import type { Warn } from '../reporter.ts';
+import { isoTime } from '../wording.ts';
+import { lonLatOf, type RadarFeature } from './feature.ts';
+
+/** Above the noise of a fix, so that a vessel at rest makes no way. */
+const VERTEX_SPACING_M = 5;
+
+/** Follows the radar antenna through the beams that are on the map. The line breaks at each dropout. */
+export class TrackRecorder {
+  /** In the map's CRS. */
+  readonly lines: Point[][] = [];
+  readonly #crs: Crs;
+  #isBroken = true;
+
+  constructor(crs: Crs) {
+    this.#crs = crs;
+  }
+
+  add(block: RayBlock): void {
+    for (let beam = 0; beam < block.beamCount; beam++) {
+      if (!isPlaced(block, beam)) {
+        this.#isBroken ||= block.status[beam] !== BEAM_STATUS.blanked;
+        continue;
+      }
+      const point: Point = [block.originX[beam], block.originY[beam]];
+      if (this.#isBroken) this.lines.push([point, point]);
+      this.#isBroken = false;
+      // The last vertex moves with the vessel until it is far enough from the one before.
+      const line = this.lines[this.lines.length - 1];
+      const [x, y] = line[line.length - 2];
+      line[line.length - 1] = point;
+      if (Math.hypot(point[0] - x, point[1] - y) * this.#crs.metresPerUnit >= VERTEX_SPACING_M) line.push(point);
+    }
+  }
+
+  get lengthM(): number {
+    const steps = this.lines.flatMap((line) => line.slice(1).map(([x, y], i) => Math.hypot(x - line[i][0], y - line[i][1])));
+    return steps.reduce((sum, step) => sum + step, 0) / unitsPerMetre(localFrame(this.#crs, ...this.lines[0][0]));
+  }
+
+  /** A line, or a point for a radar that did not move. */
+  toFeature(profile: string, tally: BeamTally, warn: Warn): RadarFeature {
+    const { lengthM } = this;
+    const lines = this.lines.map((line) => line.map((point) => lonLatOf(this.#crs, point, warn)));
+    let geometry: Geometry = lines.length === 1 ? { type: 'LineString', coordinates: lines[0] } : { type: 'MultiLineString', coordinates: lines };
+    if (lines.length === 1 && lengthM < 1) geometry = { type: 'Point', coordinates: lines[0][0] };
+    return {
+      type: 'Feature',
+      geometry,
+      properties: {
+        kind: 'track',
+        profile,
+        start: isoTime(tally.startS),
+        end: isoTime(tally.endS),
+        length_m: round(lengthM, 1),
+        heading_from_course: tally.counts.placedByCourse > 0,
+      },
+    };
+  }
+}

@@ -1,0 +1,53 @@
+import { wrap360 } from '../numeric/angles.ts';
+
+export interface EpsgEntry {
+  code: number;
+  name: string;
+  /** A PROJ string. `+datum=potsdam` stands for DHDN. */
+  definition: string;
+  northingFirst: boolean;
+}
+
+export const GAUSS_KRUEGER_ZONES = [2, 3, 4, 5];
+const EASTING_FIRST_TWIN: Record<number, number> = { 2: 5676, 3: 5677, 4: 5678, 5: 5679 };
+const ETRS89 = '+ellps=GRS80 +towgs84=0,0,0';
+
+export function gaussKruegerCode(zone: number): number {
+  return 31464 + zone;
+}
+
+/** The zone of a Gauss-Krüger CRS in either axis order. */
+export function gaussKruegerZoneOf(code: number | undefined): number | undefined {
+  return GAUSS_KRUEGER_ZONES.find((zone) => code === gaussKruegerCode(zone) || code === EASTING_FIRST_TWIN[zone]);
+}
+
+/** The Gauss-Krüger CRS for a place, if DHDN is of any use there. */
+export function gaussKruegerCodeAt(lonDeg: number, latDeg: number): number | undefined {
+  const zone = Math.round(lonDeg / 3);
+  return GAUSS_KRUEGER_ZONES.includes(zone) && latDeg > 46 && latDeg < 57 ? gaussKruegerCode(zone) : undefined;
+}
+
+export function utmCodeAt(lonDeg: number, latDeg: number): number {
+  return (latDeg >= 0 ? 32601 : 32701) + Math.floor(wrap360(lonDeg + 180) / 6);
+}
+
+function* entries(): Generator<EpsgEntry> {
+  const entry = (code: number, name: string, definition: string, northingFirst = false): EpsgEntry => ({ code, name, definition, northingFirst });
+  yield entry(4326, 'WGS 84', '+proj=longlat +datum=WGS84', true);
+  yield entry(4258, 'ETRS89', `+proj=longlat ${ETRS89}`, true);
+  yield entry(4314, 'DHDN', '+proj=longlat +datum=potsdam', true);
+  yield entry(3857, 'WGS 84 / Pseudo-Mercator', '+proj=merc +a=6378137 +b=6378137 +lat_ts=0 +k=1 +nadgrids=@null');
+  for (const zone of GAUSS_KRUEGER_ZONES) {
+    const name = `DHDN / 3-degree Gauss-Krüger zone ${zone}`;
+    const definition = `+proj=tmerc +lon_0=${3 * zone} +k=1 +x_0=${zone}500000 +datum=potsdam`;
+    yield entry(gaussKruegerCode(zone), name, definition, true);
+    yield entry(EASTING_FIRST_TWIN[zone], `${name} (E-N)`, definition);
+  }
+  for (let zone = 1; zone <= 60; zone++) {
+    yield entry(32600 + zone, `WGS 84 / UTM zone ${zone}N`, `+proj=utm +zone=${zone} +datum=WGS84`);
+    yield entry(32700 + zone, `WGS 84 / UTM zone ${zone}S`, `+proj=utm +zone=${zone} +south +datum=WGS84`);
+    if (zone >= 28 && zone <= 38) yield entry(25800 + zone, `ETRS89 / UTM zone ${zone}N`, `+proj=utm +zone=${zone} ${ETRS89}`);
+  }
+}
+
+export const EPSG: ReadonlyMap<number, EpsgEntry> = new Map(Array.from(entries(), (entry) => [entry.code, entry]));

@@ -1,0 +1,32 @@
+import { wrap180 } from '../numeric/angles.ts';
+import type { Warn } from '../reporter.ts';
+import { type Box, boxAround, boxCentre, boxOutline, type Point } from './box.ts';
+import type { Crs } from './crs.ts';
+
+export type Transform = (x: number, y: number) => Point;
+
+/** `warn` hears once if a point lies where the DHDN grid ends. */
+export function createTransform(from: Crs, to: Crs, warn: Warn = console.warn): Transform {
+  if (from.id === to.id) return (x, y) => [x, y];
+  if (from.datum === 'dhdn' && to.datum === 'dhdn') return (x, y) => to.project(...from.unproject(x, y));
+  let hasWarned = false;
+  const warnOnce: Warn = (message) => {
+    if (!hasWarned) warn(message);
+    hasWarned = true;
+  };
+  return (x, y) => to.fromWgs84(...from.toWgs84(x, y, warnOnce), warnOnce);
+}
+
+export function transformBox(box: Box, transform: Transform): Box {
+  return boxAround(boxOutline(box).map(([x, y]) => transform(x, y)));
+}
+
+/** The box in WGS 84. Across the antimeridian its west is above its east, as RFC 7946 has it. */
+export function lonLatBox(box: Box, crs: Crs): Box {
+  const [centreDeg] = crs.toWgs84(...boxCentre(box));
+  const [west, south, east, north] = transformBox(box, (x, y) => {
+    const [lonDeg, latDeg] = crs.toWgs84(x, y);
+    return [centreDeg + wrap180(lonDeg - centreDeg), latDeg];
+  });
+  return [wrap180(west), south, wrap180(east), north];
+}

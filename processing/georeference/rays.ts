@@ -1,0 +1,108 @@
+import { RAD_PER_DEG } from '../numeric/angles.ts';
+import type { BeamBlock, CellLayout } from '../readers/radar/recording.ts';
+import { STEERAGE_M_PER_S, type Track } from './track.ts';
+
+/** How the antenna sits on the vessel. */
+export interface Mounting {
+  /** Added to each beam's angle; clockwise from the bow. */
+  lookDeg: number;
+  /** Subtracted from each bearing. */
+  squintDeg: number;
+  /** From the GPS antenna to the radar antenna. */
+  forwardM: number;
+  starboardM: number;
+  heightM: number;
+  /** Added to each slant range. */
+  rangeOffsetM: number;
+  verticalBeamWidthDeg: number;
+}
+
+export const BEAM_STATUS = { placed: 0, placedByCourse: 1, noPosition: 2, noHeading: 3, outsideTimeWindow: 4, blanked: 5 } as const;
+
+/** Beams on the map. Cell i of a beam lies at origin + groundRangeM[i] · step. */
+export interface Rays {
+  /** A value of BEAM_STATUS. The origin of a beam that is left out is NaN. */
+  status: Uint8Array;
+  originX: Float64Array;
+  originY: Float64Array;
+  /** The map vector of one metre of ground range. */
+  stepX: Float64Array;
+  stepY: Float64Array;
+}
+
+/** The ground that the cells of a layout cover. */
+export interface Swath {
+  /** The first cell that holds ground; `cellCount` if none does. */
+  firstCell: number;
+  /** To each cell's centre. */
+  groundRangeM: Float64Array;
+  /** The inner edge of the first cell and the outer edge of the last. */
+  nearM: number;
+  farM: number;
+  /** The fractional cell index at a ground range. */
+  cellAt(groundRangeM: number): number;
+}
+
+export type RayBlock = BeamBlock & Rays & { swath: Swath };
+
+export function swathOf({ cellCount, firstRangeM, cellLengthM }: CellLayout, { heightM, rangeOffsetM, verticalBeamWidthDeg }: Mounting): Swath {
+  const zeroM = firstRangeM + rangeOffsetM;
+  const groundAt = (cell: number) => Math.sqrt(Math.max(Math.max(zeroM + cell * cellLengthM, 0) ** 2 - heightM ** 2, 0));
+  // The lower edge of the beam is the first to meet the water.
+  const firstEchoM = heightM / Math.sin((verticalBeamWidthDeg / 2) * RAD_PER_DEG);
+  const firstCell = Math.min(Math.max(Math.ceil((firstEchoM - zeroM) / cellLengthM - 1e-9), 0), cellCount);
+  return {
+    firstCell,
+    groundRangeM: Float64Array.from({ length: cellCount }, (_, cell) => groundAt(cell)),
+    nearM: groundAt(firstCell - 0.5),
+    farM: groundAt(cellCount - 0.5),
+    cellAt: (groundRangeM) => (Math.hypot(groundRangeM, heightM) - zeroM) / cellLengthM,
+  };
+}
+
+/** Puts beams on the map. With `headingFromCourse`, course over ground stands in where the heading is missing. */
+export function placeBeams(timeS: ArrayLike<number>, angleDeg: ArrayLike<number>, track: Track, mounting: Mounting, headingFromCourse = false): Rays {
+  const count = timeS.length;
+  const column = () => new Float64Array(count).fill(Number.NaN);
+  const rays: Rays = { status: new Uint8Array(count), originX: column(), originY: column(), stepX: column(), stepY: column() };
+  for (let beam = 0; beam < count; beam++) {
+    const [x, y] = track.positionAt(timeS[beam]);
+    let headingDeg = track.headingDegAt(timeS[beam]);
+    if (Number.isNaN(headingDeg) && headingFromCourse) {
+      const { courseDeg, speedMPerS } = track.motionAt(timeS[beam]);
+      if (speedMPerS >= STEERAGE_M_PER_S) headingDeg = courseDeg;
+      rays.status[beam] = BEAM_STATUS.placedByCourse;
+    }
+    if (Number.isNaN(x + headingDeg)) {
+      rays.status[beam] = Number.isNaN(x) ? BEAM_STATUS.noPosition : BEAM_STATUS.noHeading;
+      continue;
+    }
+    // Going through the local frame turns true bearings by the convergence, and scales metres to map units.
+    const { east, north } = track.frameAt(x, y);
+    const [sinHeading, cosHeading] = [Math.sin(headingDeg * RAD_PER_DEG), Math.cos(headingDeg * RAD_PER_DEG)];
+    const armEastM = mounting.forwardM * sinHeading + mounting.starboardM * cosHeading;
+    const armNorthM = mounting.forwardM * cosHeading - mounting.starboardM * sinHeading;
+    rays.originX[beam] = x + armEastM * east[0] + armNorthM * north[0];
+    rays.originY[beam] = y + armEastM * east[1] + armNorthM * north[1];
+    const bearingRad = (headingDeg + mounting.lookDeg + angleDeg[beam] - mounting.squintDeg) * RAD_PER_DEG;
+    const [sinBearing, cosBearing] = [Math.sin(bearingRad), Math.cos(bearingRad)];
+    rays.stepX[beam] = sinBearing * east[0] + cosBearing * north[0];
+    rays.stepY[beam] = sinBearing * east[1] + cosBearing * north[1];
+  }
+  return rays;
+}
+
+export function leaveOut(rays: Rays, beam: number, status: number): void {
+  rays.status[beam] = status;
+  rays.originX[beam] = Number.NaN;
+  rays.originY[beam] = Number.NaN;
+}
+
+export function isPlaced(rays: Rays, beam: number): boolean {
+  return rays.status[beam] <= BEAM_STATUS.placedByCourse;
+}
+
+/** The angle between two beams, in radians. */
+export function angleBetween({ stepX, stepY }: Rays, a: number, b: number): number {
+  return Math.abs(Math.atan2(stepX[a] * stepY[b] - stepY[a] * stepX[b], stepX[a] * stepX[b] + stepY[a] * stepY[b]));
+}

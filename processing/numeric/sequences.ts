@@ -1,0 +1,48 @@
+import { clamp, median } from './statistics.ts';
+
+/** The index of the last element that is not above `value`, or -1. */
+export function lastAtOrBefore(ascending: ArrayLike<number>, value: number): number {
+  let low = 0;
+  let high = ascending.length;
+  while (low < high) {
+    const middle = (low + high) >>> 1;
+    if (ascending[middle] <= value) low = middle + 1;
+    else high = middle;
+  }
+  return low - 1;
+}
+
+/** Linear interpolation in a table; its end values hold beyond it. */
+export function interpolate(ascendingX: ArrayLike<number>, y: ArrayLike<number>, x: number): number {
+  if (y.length === 1) return y[0];
+  const i = clamp(lastAtOrBefore(ascendingX, x), 0, y.length - 2);
+  return y[i] + clamp((x - ascendingX[i]) / (ascendingX[i + 1] - ascendingX[i]), 0, 1) * (y[i + 1] - y[i]);
+}
+
+export function differences(values: ArrayLike<number>): Float64Array {
+  const steps = new Float64Array(Math.max(values.length - 1, 0));
+  for (let i = 0; i < steps.length; i++) steps[i] = values[i + 1] - values[i];
+  return steps;
+}
+
+export function runningMedian(values: readonly number[], radius: number): number[] {
+  return values.map((_, i) => median(values.slice(Math.max(i - radius, 0), i + radius + 1)));
+}
+
+/** Indices from `start` up to, but without, `end`. */
+export interface Run {
+  start: number;
+  end: number;
+}
+
+/** Cuts 0..length into runs; `breaksBefore(i)` says whether element i starts a new one. */
+export function splitRuns(length: number, breaksBefore: (index: number) => boolean): Run[] {
+  const runs: Run[] = [];
+  let start = 0;
+  for (let i = 1; i <= length; i++) {
+    if (i < length && !breaksBefore(i)) continue;
+    runs.push({ start, end: i });
+    start = i;
+  }
+  return runs;
+}

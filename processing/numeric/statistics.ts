@@ -1,0 +1,69 @@
+/** Turns the median absolute deviation of normal noise into its standard deviation. */
+export const SIGMA_PER_MAD = 1.4826;
+
+/** Quantiles of the finite values; NaN where there are none. */
+export function quantiles(values: ArrayLike<number>, shares: readonly number[]): number[] {
+  const finite = new Float64Array(values.length);
+  let count = 0;
+  for (let i = 0; i < values.length; i++) if (Number.isFinite(values[i])) finite[count++] = values[i];
+  const sorted = finite.subarray(0, count).sort();
+  return shares.map((share) => {
+    if (count === 0) return Number.NaN;
+    const rank = share * (count - 1);
+    const below = Math.floor(rank);
+    return sorted[below] + (rank - below) * (sorted[Math.ceil(rank)] - sorted[below]);
+  });
+}
+
+export function quantile(values: ArrayLike<number>, share: number): number {
+  return quantiles(values, [share])[0];
+}
+
+export function median(values: ArrayLike<number>): number {
+  return quantile(values, 0.5);
+}
+
+/** A standard deviation that outliers do not inflate. */
+export function robustSigma(values: ArrayLike<number>): number {
+  const centre = median(values);
+  return SIGMA_PER_MAD * median(Float64Array.from(values, (value) => Math.abs(value - centre)));
+}
+
+export function mean(values: ArrayLike<number>, start = 0, end = values.length): number {
+  let sum = 0;
+  for (let i = start; i < end; i++) sum += values[i];
+  return sum / (end - start);
+}
+
+/** The smallest and the largest value; NaN is passed over. */
+export function extent(values: ArrayLike<number>): [min: number, max: number] {
+  let min = Infinity;
+  let max = -Infinity;
+  for (let i = 0; i < values.length; i++) {
+    if (values[i] < min) min = values[i];
+    if (values[i] > max) max = values[i];
+  }
+  return [min, max];
+}
+
+/** The least-squares line y = intercept + slope · x. */
+export function fitLine(x: ArrayLike<number>, y: ArrayLike<number>): { intercept: number; slope: number } {
+  const meanX = mean(x);
+  const meanY = mean(y);
+  let sumXX = 0;
+  let sumXY = 0;
+  for (let i = 0; i < x.length; i++) {
+    sumXX += (x[i] - meanX) ** 2;
+    sumXY += (x[i] - meanX) * (y[i] - meanY);
+  }
+  const slope = sumXX > 0 ? sumXY / sumXX : 0;
+  return { intercept: meanY - slope * meanX, slope };
+}
+
+export function clamp(value: number, min: number, max: number): number {
+  return value < min ? min : value > max ? max : value;
+}
+
+export function round(value: number, decimals: number): number {
+  return Number(value.toFixed(decimals));
+}

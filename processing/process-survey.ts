@@ -1,0 +1,97 @@
+import { asInputError, InputError, locate } from './errors.ts';
+import { resolveCrs } from './geodesy/crs.ts';
+import type { TimingMode } from './georeference/clock.ts';
+import { fingerprintOf } from './profile/fingerprint.ts';
+import { LogCache, profileFiles } from './profile/inputs.ts';
+import { processProfile } from './profile/process-profile.ts';
+import { type Reporter, SILENT } from './reporter.ts';
+import type { ProfileSettings } from './survey/schema.ts';
+import { checkedId, isSurveyFile, readSurvey, type Survey, surveyOfRecording } from './survey/survey.ts';
+import { quoted } from './wording.ts';
+import type { ProfileItem } from './workspace/item.ts';
+import { Workspace } from './workspace/workspace.ts';
+
+export interface ProcessOptions {
+  /** The workspace folder. It is created when the first profile is stored. */
+  workspace: string;
+  /** The id to store the profile under, where the input has just one. */
+  id?: string;
+  /** Process only these profiles of the survey. */
+  profiles?: string[];
+  /** The CRS of the rasters, in place of the survey's. */
+  crs?: string;
+  timing?: TimingMode;
+  /** Let course over ground stand in where the heading is missing. */
+  headingFromCourse?: boolean;
+  /** Use what can be read of damaged files. */
+  skipDamaged?: boolean;
+  /** Process even what has not changed. */
+  force?: boolean;
+  /** Gives the reporter that hears each profile's progress and warnings. */
+  reporterFor?(id: string): Reporter;
+  /** Hears each outcome as soon as it is known. */
+  onOutcome?(outcome: ProfileOutcome): void;
+}
+
+export type ProfileOutcome =
+  | { id: string; status: 'processed' | 'unchanged'; item: ProfileItem }
+  | { id: string; status: 'failed'; error: Error };
+
+/** The survey's profiles with these ids, or all of them. */
+export function selectProfiles({ file, profiles }: Survey, ids: string[] = []): ProfileSettings[] {
+  const matches = (profile: ProfileSettings, id: string) => profile.id.toLowerCase() === id.toLowerCase();
+  const unknown = ids.find((id) => !profiles.some((profile) => matches(profile, id)));
+  if (unknown !== undefined) {
+    throw new InputError({ file, problem: `there is no profile ${quoted(unknown)}`, remedy: `Choose from ${profiles.map(({ id }) => id).join(', ')}` });
+  }
+  return profiles.filter((profile) => ids.length === 0 || ids.some((id) => matches(profile, id)));
+}
+
+function profilesToProcess(survey: Survey, { id, profiles: ids, headingFromCourse }: ProcessOptions): ProfileSettings[] {
+  const profiles = selectProfiles(survey, ids);
+  if (id !== undefined && profiles.length > 1) {
+    throw new InputError({ file: survey.file, problem: `one id cannot name its ${profiles.length} profiles`, remedy: 'Leave out --id, or choose one with --profile' });
+  }
+  return profiles.map((profile) => ({
+    ...profile,
+    id: id === undefined ? profile.id : checkedId(id),
+    ...(headingFromCourse && { log: { ...profile.log, heading_from_course: true } }),
+  }));
+}
+
+/**
+ * Processes a survey file, or a recording that carries its own navigation, into a workspace.
+ * A profile that fails is reported in its outcome, and does not stop the others.
+ */
+export async function processSurvey(input: string | Survey, options: ProcessOptions): Promise<ProfileOutcome[]> {
+  const survey = typeof input !== 'string' ? input : (await isSurveyFile(input)) ? readSurvey(input) : surveyOfRecording(input);
+  const profiles = profilesToProcess(survey, options);
+  const mapCrs = options.crs === undefined ? undefined : resolveCrs(options.crs);
+  const workspace = new Workspace(options.workspace);
+  workspace.recover();
+  const logs = new LogCache();
+
+  const outcomeOf = async (settings: ProfileSettings): Promise<ProfileOutcome> => {
+    const { id } = settings;
+    try {
+      const { timing = 'auto', skipDamaged } = options;
+      const job = { survey, settings, files: profileFiles(survey, settings), logs, reporter: options.reporterFor?.(id) ?? SILENT, timing, mapCrs, skipDamaged };
+      const fingerprint = fingerprintOf(job);
+      const stored = workspace.readItem(id);
+      if (!options.force && stored?.properties['radarscan:fingerprint'] === fingerprint) return { id, status: 'unchanged', item: stored };
+      const { item, files } = await processProfile(job, fingerprint);
+      workspace.storeProfile(item, files);
+      return { id, status: 'processed', item };
+    } catch (error) {
+      return { id, status: 'failed', error: locate(asInputError(error) ?? error, survey.file) as Error };
+    }
+  };
+
+  const outcomes: ProfileOutcome[] = [];
+  for (const settings of profiles) {
+    const outcome = await outcomeOf(settings);
+    outcomes.push(outcome);
+    options.onOutcome?.(outcome);
+  }
+  return outcomes;
+}

@@ -1,0 +1,53 @@
+import { InputError } from '../errors.ts';
+import { TrackRecorder } from '../features/track.ts';
+import { type Box, emptyBox, extendBox, padBox } from '../geodesy/box.ts';
+import { noHeading, noOverlap } from '../georeference/build-track.ts';
+import { isPlaced, swathOf } from '../georeference/rays.ts';
+import { BeamTally } from '../georeference/tally.ts';
+import { RAD_PER_DEG } from '../numeric/angles.ts';
+import { RangeProfiles } from '../raster/range-profiles.ts';
+import { rayBlocks, type Scan } from './scan.ts';
+
+/** What a first pass over the beams learns, and gridding needs to know beforehand. */
+export interface Coverage {
+  box: Box;
+  tally: BeamTally;
+  rangeProfiles: RangeProfiles;
+  trackRecorder: TrackRecorder;
+  /** The finest that occurs. */
+  cellLengthM: number;
+  farM: number;
+}
+
+function whyNothingIsPlaced({ log, trackRequest, recording }: Scan, { counts }: BeamTally): InputError {
+  if (counts.noHeading > 0) return noHeading(log, trackRequest);
+  if (counts.noPosition > 0) return noOverlap(log, trackRequest);
+  return new InputError({ file: recording.name, problem: 'no beam is left to map', remedy: 'Check "time_window" and "blanked_sectors_deg"' });
+}
+
+export async function measureCoverage(scan: Scan): Promise<Coverage> {
+  const { recording, radar, track } = scan;
+  const swaths = recording.layouts.map((layout) => swathOf(layout, radar)).filter((swath) => swath.firstCell < swath.groundRangeM.length);
+  if (swaths.length === 0) {
+    throw new InputError({ file: recording.name, problem: 'no cell reaches the water', remedy: 'Check "range_offset_m", "antenna_height_m" and "cell_length_m"' });
+  }
+  const cellLengthsM = recording.layouts.map((layout) => layout.cellLengthM);
+  const farM = Math.max(...swaths.map((swath) => swath.farM));
+  const rangeProfiles = new RangeProfiles(Math.min(...swaths.map((swath) => swath.nearM)), farM, Math.max(...cellLengthsM));
+  const [box, tally, trackRecorder] = [emptyBox(), new BeamTally(), new TrackRecorder(track.crs)];
+  for await (const block of rayBlocks(scan, 'placing beams')) {
+    tally.add(block);
+    trackRecorder.add(block);
+    rangeProfiles.add(block);
+    for (let beam = 0; beam < block.beamCount; beam++) {
+      if (!isPlaced(block, beam)) continue;
+      for (const rangeM of [block.swath.nearM, block.swath.farM]) {
+        extendBox(box, block.originX[beam] + rangeM * block.stepX[beam], block.originY[beam] + rangeM * block.stepY[beam]);
+      }
+    }
+  }
+  if (tally.usedCount === 0) throw whyNothingIsPlaced(scan, tally);
+  const cellLengthM = Math.min(...cellLengthsM);
+  const footprintM = cellLengthM + (farM * radar.beamWidthDeg * RAD_PER_DEG) / 2;
+  return { box: padBox(box, footprintM / track.crs.metresPerUnit), tally, rangeProfiles, trackRecorder, cellLengthM, farM };
+}

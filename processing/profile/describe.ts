@@ -1,0 +1,117 @@
+import { lonLatOf } from '../features/feature.ts';
+import { boxOutline } from '../geodesy/box.ts';
+import { lonLatBox } from '../geodesy/transform.ts';
+import { wrap180 } from '../numeric/angles.ts';
+import { round } from '../numeric/statistics.ts';
+import { type Grid, gridBox } from '../raster/grid.ts';
+import type { SeaLevel } from '../raster/sea-level.ts';
+import { isoTime } from '../wording.ts';
+import { type ProfileItem, type Quality, STAC_VERSION } from '../workspace/item.ts';
+import type { Coverage } from './coverage.ts';
+import type { Scan } from './scan.ts';
+
+export interface Processed {
+  scan: Scan;
+  coverage: Coverage;
+  sea: SeaLevel;
+  grid: Grid;
+  campaign?: string;
+  fingerprint: string;
+  warnings: string[];
+}
+
+function settingsUsed({ scan: { settings, radar, recording, log }, coverage, grid }: Processed): Record<string, unknown> {
+  const { id: _id, title: _title, simulated: _simulated, ...given } = settings;
+  return {
+    ...given,
+    crs: grid.crs.id,
+    look: recording.hasAngles ? undefined : radar.lookDeg,
+    log: { ...settings.log, position_from: log.sources.position, heading_from: log.sources.heading },
+    radar: {
+      ...settings.radar,
+      cell_length_m: coverage.cellLengthM,
+      volts_per_count: radar.voltsPerCount,
+      antenna_height_m: radar.heightM,
+      beam_width_deg: radar.beamWidthDeg,
+      vertical_beam_width_deg: radar.verticalBeamWidthDeg,
+      range_offset_m: radar.rangeOffsetM,
+      squint_deg: radar.squintDeg,
+      lever_arm_m: { forward: radar.forwardM, starboard: radar.starboardM },
+    },
+    raster: { average_beams: 1, remove_interference: true, ...settings.raster, pixel_m: grid.pixelSize * grid.crs.metresPerUnit },
+  };
+}
+
+function qualityOf({ scan, coverage: { tally, rangeProfiles }, sea }: Processed): Quality {
+  const { counts } = tally;
+  const { clock, recording } = scan;
+  const inUnit = (count: number) => Number((count * (scan.radar.voltsPerCount ?? 1)).toPrecision(6));
+  return {
+    beams: {
+      recorded: recording.beamCount,
+      used: tally.usedCount,
+      heading_from_course: counts.placedByCourse,
+      no_position: counts.noPosition,
+      no_heading: counts.noHeading,
+      outside_time_window: counts.outsideTimeWindow,
+      blanked: counts.blanked,
+      unreadable: recording.beamCount - Object.values(counts).reduce((sum, count) => sum + count),
+    },
+    dropouts: tally.dropouts.map(({ reason, startS, endS }) => ({ reason: reason === 'noHeading' ? 'no_heading' : 'no_position', start: isoTime(startS), end: isoTime(endS) })),
+    timing: {
+      source: clock.source,
+      beam_rate_hz: clock.rateHz,
+      beam_rate_estimated: clock.isRateEstimated,
+      stamp_lag_s: clock.lagS === undefined ? undefined : round(clock.lagS, 1),
+      clock_offset_s: scan.clockOffsetS,
+    },
+    interference_streaks: scan.beams.streakCount,
+    blanked_sectors_deg: scan.blankedSectors,
+    speckle_sigma: inUnit(rangeProfiles.speckleSigma),
+    sea_level: { range_m: sea.rangeM.map((rangeM) => round(rangeM, 1)), amplitude: sea.counts.map(inUnit), measured_to_m: Math.round(sea.measuredToM) },
+  };
+}
+
+/** The STAC item of a processed profile. */
+export function describeProfile(processed: Processed, assets: ProfileItem['assets']): ProfileItem {
+  const { scan, coverage, grid } = processed;
+  const { settings, recording } = scan;
+  const { crs, pixelSize } = grid;
+  const [west, south, east, north] = lonLatBox(gridBox(grid), crs).map((degrees) => round(degrees, 7));
+  // Longitudes run on past 180°, so that a ring across the antimeridian does not go round the world.
+  const ring = boxOutline(gridBox(grid), 2).map((point) => lonLatOf(crs, point)).map(([lonDeg, latDeg]) => [round(west + wrap180(lonDeg - west), 7), latDeg]);
+  return {
+    type: 'Feature',
+    stac_version: STAC_VERSION,
+    stac_extensions: ['https://stac-extensions.github.io/projection/v2.0.0/schema.json'],
+    id: settings.id,
+    bbox: [west, south, east, north],
+    geometry: { type: 'Polygon', coordinates: [ring] },
+    properties: {
+      title: titleOf(scan),
+      datetime: isoTime((coverage.tally.startS + coverage.tally.endS) / 2),
+      start_datetime: isoTime(coverage.tally.startS),
+      end_datetime: isoTime(coverage.tally.endS),
+      gsd: pixelSize * crs.metresPerUnit,
+      'proj:code': crs.epsg ? crs.id : null,
+      'proj:shape': [grid.height, grid.width],
+      'proj:transform': [pixelSize, 0, grid.west, 0, -pixelSize, grid.north],
+      'radarscan:crs': crs.id,
+      'radarscan:campaign': processed.campaign,
+      'radarscan:simulated': settings.simulated ?? false,
+      'radarscan:format': recording.format,
+      'radarscan:antenna': recording.antenna,
+      'radarscan:fingerprint': processed.fingerprint,
+      'radarscan:settings': settingsUsed(processed),
+      'radarscan:quality': qualityOf(processed),
+      'radarscan:warnings': processed.warnings,
+    },
+    links: ['root', 'parent'].map((rel) => ({ rel, href: '../../catalog.json', type: 'application/json' })),
+    assets,
+  };
+}
+
+/** Simulated data says so in its title, since that is what every client shows. */
+export function titleOf({ settings: { id, title = id, simulated } }: Scan): string {
+  return simulated && !/simulated/i.test(title) ? `${title} (simulated)` : title;
+}

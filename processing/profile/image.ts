@@ -1,0 +1,70 @@
+import { InputError } from '../errors.ts';
+import { boxCentre, intersectBoxes, isEmptyBox } from '../geodesy/box.ts';
+import { straightRayErrorM } from '../geodesy/local-frame.ts';
+import { RAD_PER_DEG } from '../numeric/angles.ts';
+import { averageBeams } from '../raster/averaging.ts';
+import { type Grid, planGrid } from '../raster/grid.ts';
+import { type GriddedBeams, Gridder } from '../raster/gridder.ts';
+import { type SeaLevel, seaLevelAt } from '../raster/sea-level.ts';
+import type { Warn } from '../reporter.ts';
+import type { Coverage } from './coverage.ts';
+import { rayBlocks, type Scan } from './scan.ts';
+
+/** A profile's rasters, all on one grid. */
+export interface RadarImage {
+  grid: Grid;
+  /** Of `amplitude` and `normalized`. */
+  unit: 'V' | 'count';
+  amplitude: Float32Array;
+  /** The amplitude above the sea's level at the same range. */
+  normalized: Float32Array;
+  rangeM: Float32Array;
+  looks: Float32Array;
+}
+
+export function gridFor({ settings, track: { crs }, recording }: Scan, { box, cellLengthM, farM }: Coverage, warn: Warn): Grid {
+  const window = settings.raster?.map_window;
+  const mapped = window ? intersectBoxes(box, window) : box;
+  if (isEmptyBox(mapped)) {
+    throw new InputError({
+      file: recording.name,
+      problem: `the map window misses the beams, which cover [${box.map(Math.round).join(', ')}] in ${crs.id}`,
+      remedy: 'Give "map_window" as [west, south, east, north] in that CRS',
+    });
+  }
+  const errorM = straightRayErrorM(crs, ...boxCentre(box), farM);
+  if (errorM > cellLengthM / 4) {
+    warn(`The scale of ${crs.id} changes so fast here that the far end of a beam may be ${errorM.toFixed(0)} m off. Process in UTM or Gauss-Krüger; the server reprojects exactly.`);
+  }
+  return planGrid(mapped, crs, cellLengthM, settings.raster?.pixel_m, warn);
+}
+
+/** Turns counts into the amplitude's unit, in place, and blanks what lies outside the amplitude window. */
+function toImage({ settings, radar, recording }: Scan, grid: Grid, { counts, aboveSea, rangeM, looks }: GriddedBeams): RadarImage {
+  const scale = radar.voltsPerCount ?? 1;
+  const unit = radar.voltsPerCount === undefined ? 'count' : 'V';
+  const window = settings.raster?.amplitude_window;
+  const [lowest, highest] = window ?? [-Infinity, Infinity];
+  let validCount = 0;
+  for (let pixel = 0; pixel < counts.length; pixel++) {
+    counts[pixel] *= scale;
+    aboveSea[pixel] *= scale;
+    if (counts[pixel] >= lowest && counts[pixel] <= highest) validCount++;
+    else counts[pixel] = aboveSea[pixel] = Number.NaN;
+  }
+  if (validCount > 0) return { grid, unit, amplitude: counts, normalized: aboveSea, rangeM, looks };
+  throw new InputError({
+    file: recording.name,
+    problem: 'no pixel is left to map',
+    remedy: window ? `Check "amplitude_window", which is in ${unit === 'V' ? 'volts' : 'counts'}` : 'Check "map_window"',
+  });
+}
+
+export async function gridBeams(scan: Scan, grid: Grid, sea: SeaLevel): Promise<RadarImage> {
+  // A rotating antenna samples its own beam several times over, so its spokes are already spread by the beam's width.
+  const narrowestRad = scan.recording.antenna === 'fixed' ? (scan.radar.beamWidthDeg / 2) * RAD_PER_DEG : 0;
+  const gridder = new Gridder(grid, narrowestRad, (rangeM) => seaLevelAt(sea, rangeM));
+  const groupSize = scan.settings.raster?.average_beams ?? 1;
+  for await (const block of rayBlocks(scan, 'gridding')) gridder.add(groupSize > 1 ? averageBeams(block, groupSize) : block, groupSize);
+  return toImage(scan, grid, gridder.finish());
+}

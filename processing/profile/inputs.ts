@@ -1,0 +1,65 @@
+import { statSync } from 'node:fs';
+import { dirname, resolve } from 'node:path';
+import { InputError } from '../errors.ts';
+import { findFiles } from '../readers/files.ts';
+import type { NavigationLog } from '../readers/navigation/log.ts';
+import { readNavigation } from '../readers/navigation/open.ts';
+import type { ReadOptions } from '../readers/options.ts';
+import { findListing, isListing } from '../readers/radar/sdf-listing.ts';
+import { findDate } from '../readers/text/dates.ts';
+import { collectWarnings, type Reporter } from '../reporter.ts';
+import type { ProfileSettings } from '../survey/schema.ts';
+import type { Survey } from '../survey/survey.ts';
+import { quoted } from '../wording.ts';
+
+export interface ProfileFiles {
+  radar: string[];
+  navigation: string[];
+  /** Those above, and any that the readers find for themselves. */
+  all: string[];
+}
+
+export function profileFiles(survey: Survey, settings: ProfileSettings): ProfileFiles {
+  const radar = findFiles(settings.path, survey.folder);
+  const navigation = [...new Set((settings.station ? [] : (settings.navigation ?? [])).flatMap((pattern) => findFiles(pattern, survey.folder)))];
+  const listing = radar.some(isListing) ? undefined : findListing(dirname(radar[0]));
+  return { radar, navigation, all: [...radar, ...navigation, ...(listing ? [listing] : [])] };
+}
+
+/** A path from the survey file as messages show it. */
+export function displayPath(survey: Survey, path: string): string {
+  return survey.file === path ? path : resolve(survey.folder, path);
+}
+
+export function readOptionsOf(settings: ProfileSettings, reporter: Reporter, skipDamaged?: boolean): ReadOptions {
+  const date = settings.log?.date;
+  const startDateS = date === undefined ? undefined : findDate(date, settings.date_order);
+  if (Number.isNaN(startDateS)) {
+    throw new InputError({ place: '"date"', problem: `${quoted(date ?? '')} is not a date`, remedy: 'Write it as 2024-08-11' });
+  }
+  return {
+    reporter,
+    skipDamaged,
+    startDateS,
+    dateOrder: settings.date_order,
+    positionTalker: settings.log?.position_talker,
+    cellLengthM: settings.radar?.cell_length_m,
+    stream: settings.radar?.stream,
+  };
+}
+
+/** Keeps the last log read, since a day's profiles share one. */
+export class LogCache {
+  #last: { key: string; log: NavigationLog; warnings: string[] } | undefined;
+
+  async read(name: string, paths: string[], options: ReadOptions): Promise<NavigationLog> {
+    const versions = paths.map((path) => statSync(path).mtimeMs);
+    const key = JSON.stringify([paths, versions, options.startDateS, options.dateOrder, options.positionTalker]);
+    if (this.#last?.key !== key) {
+      const reporter = collectWarnings({ progress: options.reporter.progress, warn() {} });
+      this.#last = { key, log: await readNavigation(name, paths, { ...options, reporter }), warnings: reporter.warnings };
+    }
+    for (const warning of this.#last.warnings) options.reporter.warn(warning);
+    return this.#last.log;
+  }
+}

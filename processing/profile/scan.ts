@@ -1,0 +1,113 @@
+import { InputError } from '../errors.ts';
+import { type Crs, resolveCrs } from '../geodesy/crs.ts';
+import { buildTrack, type TrackRequest } from '../georeference/build-track.ts';
+import { type BeamClock, beamClock, type TimingMode } from '../georeference/clock.ts';
+import { BEAM_STATUS, leaveOut, placeBeams, type RayBlock, swathOf } from '../georeference/rays.ts';
+import { stationLog } from '../georeference/station.ts';
+import { resolveTimeWindow, type TimeSpan } from '../georeference/time-window.ts';
+import type { Track } from '../georeference/track.ts';
+import { extent } from '../numeric/statistics.ts';
+import { findBlankedSectors, isInSector, type Sector } from '../raster/blanking.ts';
+import type { NavigationLog } from '../readers/navigation/log.ts';
+import type { ReadOptions } from '../readers/options.ts';
+import { openRecording } from '../readers/radar/open.ts';
+import type { BeamBlock, Recording } from '../readers/radar/recording.ts';
+import type { Reporter } from '../reporter.ts';
+import type { ProfileSettings } from '../survey/schema.ts';
+import type { Survey } from '../survey/survey.ts';
+import { timeSpanText } from '../wording.ts';
+import { BeamSource } from './beam-source.ts';
+import { displayPath, type LogCache, type ProfileFiles, readOptionsOf } from './inputs.ts';
+import { type Radar, radarOf } from './radar-settings.ts';
+
+/** One profile of a survey, and what the command line adds to it. */
+export interface ProfileJob {
+  survey: Survey;
+  settings: ProfileSettings;
+  files: ProfileFiles;
+  logs: LogCache;
+  reporter: Reporter;
+  timing: TimingMode;
+  /** Overrides the survey's CRS for the map. */
+  mapCrs?: Crs;
+  skipDamaged?: boolean;
+}
+
+/** A recording joined with its navigation: all that is needed to put each beam on the map. */
+export interface Scan {
+  settings: ProfileSettings;
+  recording: Recording;
+  beams: BeamSource;
+  radar: Radar;
+  clock: BeamClock;
+  /** The radar's clock minus the log's. */
+  clockOffsetS: number;
+  log: NavigationLog;
+  trackRequest: TrackRequest;
+  track: Track;
+  /** By the log's clock. */
+  timeWindow: TimeSpan;
+  blankedSectors: Sector[];
+}
+
+async function logOf({ survey, settings, files, logs }: ProfileJob, recording: Recording, [startS, endS]: TimeSpan, options: ReadOptions): Promise<NavigationLog> {
+  if (settings.station) return stationLog(settings.station, survey.file, startS, endS);
+  if (settings.navigation) return logs.read(settings.navigation.map((path) => displayPath(survey, path)).join(', '), files.navigation, options);
+  if (recording.navigation) return recording.navigation;
+  throw new InputError({
+    file: recording.name,
+    problem: 'the recording carries no navigation',
+    remedy: 'Name a log under "navigation" in a survey file, or give a fixed "station"; "radarscan init" writes such a file',
+  });
+}
+
+function timeWindowOf({ time_window, date_order }: ProfileSettings, recording: Recording, span: TimeSpan): TimeSpan {
+  if (!time_window) return [-Infinity, Infinity];
+  const window = resolveTimeWindow(time_window, span, date_order);
+  if (window[0] < window[1] && window[0] < span[1] && window[1] > span[0]) return window;
+  throw new InputError({
+    file: recording.name,
+    problem: `no beam lies in the time window ${timeSpanText(...window)}: the radar ran ${timeSpanText(...span)}`,
+    remedy: 'Change or remove "time_window"',
+  });
+}
+
+export async function openScan(job: ProfileJob): Promise<Scan> {
+  const { survey, settings, reporter } = job;
+  const options = readOptionsOf(settings, reporter, job.skipDamaged);
+  const recording = await openRecording(displayPath(survey, settings.path), job.files.radar, options);
+  const clock = beamClock(recording, settings.radar?.beam_rate_hz, job.timing, reporter.warn);
+  const clockOffsetS = settings.timing?.clock_offset_s ?? 0;
+  const [firstS, lastS] = clock.timeS ? extent(clock.timeS) : [recording.startS, recording.endS];
+  const timeWindow = timeWindowOf(settings, recording, [firstS - clockOffsetS, lastS - clockOffsetS]);
+  const [startS, endS] = [Math.max(firstS - clockOffsetS, timeWindow[0]), Math.min(lastS - clockOffsetS, timeWindow[1])];
+
+  const log = await logOf(job, recording, [startS, endS], options);
+  const radar = radarOf(settings, recording, reporter.warn);
+  const surveyCrs = settings.crs ? resolveCrs(settings.crs) : undefined;
+  const trackRequest = { startS, endS, radarName: recording.name, settings: settings.log ?? {}, surveyCrs, mapCrs: job.mapCrs };
+  const track = buildTrack(log, trackRequest, reporter.warn);
+
+  const beams = new BeamSource(recording, settings.raster?.remove_interference ?? true, reporter);
+  const blankedSectors = settings.radar?.blanked_sectors_deg ?? (recording.antenna === 'rotating' ? await findBlankedSectors(beams.blocks('looking for blanked sectors')) : []);
+  return { settings, recording, beams, radar, clock, clockOffsetS, log, trackRequest, track, timeWindow, blankedSectors };
+}
+
+/** The times of a block's beams by the log's clock. */
+export function beamTimesS({ clock, clockOffsetS }: Scan, { firstBeam, beamCount, timeS }: BeamBlock): Float64Array {
+  return (clock.timeS?.subarray(firstBeam, firstBeam + beamCount) ?? timeS).map((recordedS) => recordedS - clockOffsetS);
+}
+
+/** The beams on the map, block by block. `step` names the pass in the progress display. */
+export async function* rayBlocks(scan: Scan, step: string): AsyncGenerator<RayBlock> {
+  const { radar, track, timeWindow, blankedSectors } = scan;
+  for await (const block of scan.beams.blocks(step)) {
+    const timeS = beamTimesS(scan, block);
+    const rays = placeBeams(timeS, block.angleDeg, track, radar, scan.settings.log?.heading_from_course);
+    for (let beam = 0; beam < block.beamCount; beam++) {
+      if (timeS[beam] < timeWindow[0] || timeS[beam] > timeWindow[1]) leaveOut(rays, beam, BEAM_STATUS.outsideTimeWindow);
+      else if (blankedSectors.some((sector) => isInSector(block.angleDeg[beam], sector))) leaveOut(rays, beam, BEAM_STATUS.blanked);
+    }
+    yield { ...block, ...rays, timeS, swath: swathOf(block, radar) };
+  }
+}

@@ -1,0 +1,27 @@
+import type { Reporter } from '../reporter.ts';
+import { DamagedFileError } from './byte-stream.ts';
+import type { DateOrder } from './text/dates.ts';
+
+/** What every reader is told. */
+export interface ReadOptions {
+  reporter: Reporter;
+  /** Go on with what can be read of a damaged file, and warn. */
+  skipDamaged?: boolean;
+  /** For dates such as 01/02/2001, which read both ways. */
+  dateOrder?: DateOrder;
+  /** Midnight (UTC) of the first day of a log that has times but no date. */
+  startDateS?: number;
+  /** The NMEA talker, such as "GP", whose positions to use where there are several. */
+  positionTalker?: string;
+  /** For a format that does not state it. */
+  cellLengthM?: number;
+  /** The "address:port" to read where a capture holds several streams of spokes. */
+  stream?: string;
+}
+
+/** Rethrows the error, unless it is damage that the user has chosen to skip. */
+export function skipOrThrow(error: unknown, options: ReadOptions): void {
+  if (!(error instanceof DamagedFileError && options.skipDamaged)) throw error;
+  const { file, place, problem } = error.details;
+  options.reporter.warn(`${[file, place].filter(Boolean).join(', ')}: ${problem}. What could not be read is left out.`);
+}

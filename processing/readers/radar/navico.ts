@@ -1,0 +1,114 @@
+import { InputError } from '../../errors.ts';
+import { counted } from '../../wording.ts';
+import { type Datagram, DatagramAssembler } from '../capture/datagrams.ts';
+import { readPackets } from '../capture/packets.ts';
+import { TextFlows } from '../capture/text-flows.ts';
+import { addBearing, emptyLog, mergeLogs, type NavigationLog } from '../navigation/log.ts';
+import { NmeaCollector } from '../navigation/nmea-collector.ts';
+import { type ReadOptions, skipOrThrow } from '../options.ts';
+import { BlockBuilder } from './block-builder.ts';
+import { holdsSpokes, SPOKE_CELLS, spokesOf, unpackCells } from './navico-spoke.ts';
+import type { BeamBlock, Recording } from './recording.ts';
+import { summarise } from './summary.ts';
+
+/** That of the longest open arrays. Domes are wider, up to about 5°. */
+const BEAM_WIDTH_DEG = 1.2;
+
+/** The spokes sent to one address. A dual-range radar sends two such streams. */
+interface Stream {
+  spokeCount: number;
+  headings: NavigationLog;
+}
+
+async function* readDatagrams(paths: string[], assembler: DatagramAssembler, options: ReadOptions, onProgress?: (share: number) => void): AsyncGenerator<Datagram> {
+  for (const [i, path] of paths.entries()) {
+    try {
+      for await (const packet of readPackets(path, (share) => onProgress?.((i + share) / paths.length))) {
+        const datagram = assembler.add(packet);
+        if (datagram) yield datagram;
+      }
+    } catch (error) {
+      skipOrThrow(error, options);
+    }
+  }
+}
+
+async function* readBeams(paths: string[], destination: string, options: ReadOptions): AsyncGenerator<BeamBlock> {
+  const builder = new BlockBuilder();
+  for await (const datagram of readDatagrams(paths, new DatagramAssembler(), options)) {
+    if (datagram.destination !== destination || !holdsSpokes(datagram.payload)) continue;
+    for (const { isUsable, lengthM, angleDeg, packedCells } of spokesOf(datagram.payload)) {
+      if (!isUsable) continue;
+      const cellLengthM = lengthM / SPOKE_CELLS;
+      const layout = { cellCount: SPOKE_CELLS, firstRangeM: cellLengthM / 2, cellLengthM };
+      unpackCells(packedCells, builder.add(layout, datagram.timeS, angleDeg));
+    }
+    yield* builder.take();
+  }
+  yield* builder.finish();
+}
+
+async function scanCapture(name: string, paths: string[], options: ReadOptions): Promise<{ streams: Map<string, Stream>; nmea: NavigationLog; incompleteDatagrams: number }> {
+  const streams = new Map<string, Stream>();
+  const [assembler, flows, nmea] = [new DatagramAssembler(), new TextFlows(), new NmeaCollector()];
+  for await (const datagram of readDatagrams(paths, assembler, options, (share) => options.reporter.progress('scanning the capture', share))) {
+    if (!holdsSpokes(datagram.payload)) {
+      nmea.addText(flows.add(datagram), datagram.timeS);
+      continue;
+    }
+    const stream = streams.get(datagram.destination) ?? { spokeCount: 0, headings: emptyLog(name, 'spokes', 'geographic') };
+    streams.set(datagram.destination, stream);
+    const spokes = spokesOf(datagram.payload);
+    stream.spokeCount += spokes.length;
+    // A datagram's spokes share one time, so they share the heading of the middle one.
+    const usable = spokes.filter((spoke) => spoke.isUsable);
+    const middle = usable[usable.length >> 1];
+    if (middle) addBearing(middle.isHeadingTrue ? stream.headings.trueHeadingsDeg : stream.headings.magneticHeadingsDeg, datagram.timeS, middle.headingDeg);
+  }
+  return { streams, nmea: nmea.finish(name, 'arrival', options), incompleteDatagrams: assembler.incompleteCount };
+}
+
+function chooseStream(name: string, streams: Map<string, Stream>, options: ReadOptions): [string, Stream] {
+  const bySize = [...streams].sort(([, a], [, b]) => b.spokeCount - a.spokeCount);
+  const all = bySize.map(([destination, { spokeCount }]) => `${destination} (${counted(spokeCount, 'spoke')})`).join(', ');
+  if (bySize.length === 0) {
+    throw new InputError({ file: name, problem: 'the capture holds no Navico spokes', remedy: 'Capture whole packets while the radar transmits, with no port filter: that would drop IP fragments' });
+  }
+  const chosen = options.stream ? bySize.find(([destination]) => destination === options.stream) : bySize[0];
+  if (!chosen) throw new InputError({ file: name, problem: `no spokes go to ${options.stream}`, remedy: `Set "stream" to one of ${all}` });
+  if (bySize.length > 1 && !options.stream) {
+    options.reporter.warn(`${name}: there are several streams of spokes: ${all}. The first is used; "radar: { stream: ... }" chooses another.`);
+  }
+  return chosen;
+}
+
+/** The heading in the spokes is the one that the radar itself drew with, so it comes before NMEA. */
+function navigationOf(name: string, nmea: NavigationLog, { headings, spokeCount }: Stream): NavigationLog {
+  const navigation = { ...nmea, sources: { ...nmea.sources } };
+  const fromSpokes = mergeLogs(name, [headings]);
+  const mostDatagrams = (0.9 * spokeCount) / 32;
+  const spokeHeadings = fromSpokes.trueHeadingsDeg.timeS.length;
+  if (spokeHeadings >= mostDatagrams || spokeHeadings > nmea.trueHeadingsDeg.timeS.length) {
+    navigation.trueHeadingsDeg = fromSpokes.trueHeadingsDeg;
+    navigation.sources.heading = 'spokes';
+  }
+  if (fromSpokes.magneticHeadingsDeg.timeS.length > 0) navigation.magneticHeadingsDeg = fromSpokes.magneticHeadingsDeg;
+  return navigation;
+}
+
+export async function openNavico(name: string, paths: string[], options: ReadOptions): Promise<Recording> {
+  const { streams, nmea, incompleteDatagrams } = await scanCapture(name, paths, options);
+  const [destination, stream] = chooseStream(name, streams, options);
+  const blocks = () => readBeams(paths, destination, options);
+  const { countSum, ...summary } = await summarise(blocks(), name, 'Capture while the radar transmits');
+  return {
+    ...summary,
+    name,
+    format: 'navico',
+    hasAngles: true,
+    navigation: navigationOf(name, nmea, stream),
+    typical: { beamWidthDeg: BEAM_WIDTH_DEG },
+    details: { stream: destination, spokes: stream.spokeCount, unusableSpokes: stream.spokeCount - summary.beamCount, incompleteDatagrams, countSum },
+    blocks,
+  };
+}

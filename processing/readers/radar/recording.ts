@@ -1,0 +1,64 @@
+import type { NavigationLog } from '../navigation/log.ts';
+
+export type RadarFormat = 'sdf' | 'navico' | 'wamos' | 'beam-table';
+
+export interface CellLayout {
+  cellCount: number;
+  /** Slant range to the centre of cell 0, before any range offset. */
+  firstRangeM: number;
+  cellLengthM: number;
+}
+
+/** Consecutive beams with the same cells. Nothing after the readers knows more of the file format than this. */
+export interface BeamBlock extends CellLayout {
+  /** The index of the first beam within the recording. */
+  firstBeam: number;
+  beamCount: number;
+  /** Seconds since 1970 by the recorder's clock. */
+  timeS: Float64Array;
+  /** Clockwise from the bow. 0 where the recording has no angles. */
+  angleDeg: Float32Array;
+  /** Beam after beam, the nearest cell first. */
+  counts: Float32Array;
+}
+
+/** Beam times that are too coarse to use as they are, one entry a beam. */
+export interface Stamps {
+  /** Rises by one for each beam taken, so a missing value is a gap in time. Not every recording has one. */
+  counter?: Int32Array;
+  /** NaN for a beam that has none. */
+  stampS: Float64Array;
+}
+
+export interface RecordingSummary {
+  beamCount: number;
+  startS: number;
+  endS: number;
+  /** Each layout that occurs: more than one if the range was changed. */
+  layouts: CellLayout[];
+  antenna: 'fixed' | 'rotating';
+}
+
+export interface Recording extends RecordingSummary {
+  /** The file or folder, for messages. */
+  name: string;
+  format: RadarFormat;
+  /** If not, the survey file must say where the antenna looks. */
+  hasAngles: boolean;
+  stamps?: Stamps;
+  navigation?: NavigationLog;
+  /** What is known of this kind of radar, for the settings that the survey file leaves out. */
+  typical: { voltsPerCount?: number; antennaHeightM?: number; beamWidthDeg: number };
+  /** Figures of the format's own, for `inspect`. */
+  details: Record<string, string | number>;
+  /** Reads the beams afresh on each call. */
+  blocks(): AsyncIterable<BeamBlock>;
+}
+
+export function lastRangeM({ firstRangeM, cellLengthM, cellCount }: CellLayout): number {
+  return firstRangeM + (cellCount - 1) * cellLengthM;
+}
+
+export function isSameLayout(a: CellLayout, b: CellLayout): boolean {
+  return a.cellCount === b.cellCount && a.firstRangeM === b.firstRangeM && a.cellLengthM === b.cellLengthM;
+}

@@ -1,0 +1,107 @@
+import { z } from 'zod';
+import { asInputError } from '../errors.ts';
+import { resolveCrs } from '../geodesy/crs.ts';
+import { parseDegrees, parseNumber } from '../readers/text/numbers.ts';
+
+// The YAML is parsed with every value as text, so that "007" stays an id and "7,5" becomes a number.
+function number(min: number, max: number, parse = parseNumber): z.ZodType<number> {
+  const error = `a number from ${min} to ${max}`;
+  return z.preprocess((value) => (typeof value === 'string' ? parse(value) : value), z.number({ error }).min(min, error).max(max, error));
+}
+
+const anyNumber = number(-1e9, 1e9);
+const angleDeg = number(-360, 360);
+const text = z.string({ error: 'text' }).trim().min(1, 'text');
+const yesOrNo = z.union([z.boolean(), z.stringbool({ truthy: ['true', 'yes', 'on', 'ja'], falsy: ['false', 'no', 'off', 'nein'] })], { error: 'true or false' });
+const lowerCase = (value: unknown): unknown => (typeof value === 'string' ? value.trim().toLowerCase() : value);
+
+const crs = text.superRefine((value, context) => {
+  try {
+    resolveCrs(value);
+  } catch (error) {
+    context.addIssue({ code: 'custom', message: 'a CRS', params: { details: asInputError(error)?.details } });
+  }
+});
+
+function section<Shape extends z.ZodRawShape>(shape: Shape) {
+  return z.strictObject(shape, { error: 'a set of keys, indented below it or in { }' }).partial();
+}
+
+const LOOKS: Record<string, number> = { port: -90, backbord: -90, starboard: 90, steuerbord: 90 };
+const look = z.preprocess(
+  (value) => (typeof value === 'string' ? (LOOKS[value.toLowerCase()] ?? parseNumber(value)) : value),
+  z.number({ error: 'port, starboard, or degrees clockwise from the bow' }),
+);
+
+/** Ids become folder names, layer names and parts of addresses. */
+export const PROFILE_ID = /^[\p{L}\p{N}]([\p{L}\p{N}._-]{0,62}[\p{L}\p{N}])?$/u;
+export const PROFILE_ID_RULE = 'up to 64 letters and digits, with ".", "_" or "-" between them';
+
+/** What may be set for the whole survey, and again for one profile. */
+const shared = {
+  crs: crs.optional(),
+  date_order: z.preprocess(lowerCase, z.enum(['dmy', 'mdy', 'ymd'], { error: 'dmy, mdy or ymd' })).optional(),
+  simulated: yesOrNo.optional(),
+  navigation: z.union([text.transform((path) => [path]), z.array(text).min(1)], { error: 'a path, a pattern or a list of them' }).optional(),
+  log: section({
+    crs,
+    date: text,
+    position_talker: text,
+    variation_deg: number(-90, 90),
+    heading_from_course: yesOrNo,
+    max_gap_s: number(0.01, 3600),
+  }).optional(),
+  station: section({
+    latitude: number(-90, 90, parseDegrees),
+    longitude: number(-180, 360, parseDegrees),
+    easting: anyNumber,
+    northing: anyNumber,
+    heading_deg: angleDeg,
+  }).optional(),
+  radar: section({
+    beam_rate_hz: number(0.01, 100_000),
+    cell_length_m: number(0.01, 1000),
+    volts_per_count: number(1e-12, 1000),
+    antenna_height_m: number(0, 5000),
+    beam_width_deg: number(0.05, 20),
+    vertical_beam_width_deg: number(1, 180),
+    range_offset_m: number(-10_000, 10_000),
+    squint_deg: angleDeg,
+    lever_arm_m: section({ forward: number(-500, 500), starboard: number(-500, 500) }),
+    blanked_sectors_deg: z.array(z.tuple([angleDeg, angleDeg], { error: 'a pair [from, to]' }), { error: 'a list such as [[150, 210]]' }),
+    stream: text,
+  }).optional(),
+  timing: section({ clock_offset_s: number(-1e9, 1e9) }).optional(),
+  raster: section({
+    pixel_m: number(0.01, 10_000),
+    average_beams: number(1, 1000).refine(Number.isInteger, 'a whole number'),
+    map_window: z
+      .tuple([anyNumber, anyNumber, anyNumber, anyNumber], { error: '[west, south, east, north]' })
+      .refine(([west, south, east, north]) => west < east && south < north, '[west, south, east, north], with west < east and south < north'),
+    amplitude_window: z.tuple([anyNumber, anyNumber], { error: '[lowest, highest]' }).refine(([low, high]) => low < high, '[lowest, highest]'),
+    remove_interference: yesOrNo,
+  }).optional(),
+};
+
+const profile = z.strictObject(
+  {
+    id: z.string({ error: PROFILE_ID_RULE }).regex(PROFILE_ID, PROFILE_ID_RULE),
+    path: text,
+    title: text.optional(),
+    look: look.optional(),
+    time_window: z.tuple([text, text], { error: '[start, end]' }).optional(),
+    ...shared,
+  },
+  { error: 'a profile with "id" and "path"' },
+);
+
+export const SURVEY_SCHEMA = z.strictObject(
+  { title: text.optional(), ...shared, profiles: z.array(profile, { error: 'a list of profiles' }).min(1, 'a list of at least one profile') },
+  { error: 'a set of keys such as "navigation" and "profiles"' },
+);
+
+/** One profile's settings, under the names that they have in the survey file. */
+export type ProfileSettings = z.output<typeof profile>;
+export type RadarSettings = NonNullable<ProfileSettings['radar']>;
+export type LogSettings = NonNullable<ProfileSettings['log']>;
+export type RasterSettings = NonNullable<ProfileSettings['raster']>;

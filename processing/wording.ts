@@ -1,0 +1,20 @@
+/** "1 beam", "22,431 beams". */
+export function counted(count: number, singular: string, plural = `${singular}s`): string {
+  return `${count.toLocaleString('en')} ${count === 1 ? singular : plural}`;
+}
+
+export function isoTime(timeS: number): string {
+  return new Date(Math.round(timeS * 1000)).toISOString();
+}
+
+/** "2001-09-13 10:27:18 to 10:45:59", with the second date only where it differs. */
+export function timeSpanText(startS: number, endS: number): string {
+  const [start, end] = [startS, endS].map((timeS) => isoTime(timeS).slice(0, 19).replace('T', ' '));
+  return `${start} to ${start.slice(0, 10) === end.slice(0, 10) ? end.slice(11) : end}`;
+}
+
+/** A piece of the user's file, short and printable enough to stand in a message. */
+export function quoted(text: string): string {
+  const printable = text.replace(/\p{Cc}/gu, ' ').trim();
+  return `"${printable.length > 60 ? `${printable.slice(0, 57)}...` : printable}"`;
+}

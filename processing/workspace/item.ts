@@ -1,0 +1,102 @@
+import type { Polygon } from 'geojson';
+import type { Box } from '../geodesy/box.ts';
+import { resolveCrs } from '../geodesy/crs.ts';
+import type { Grid } from '../raster/grid.ts';
+
+export const STAC_VERSION = '1.1.0';
+export const ITEM_FILE = 'item.json';
+export const FEATURES_FILE = 'features.geojson';
+export const RASTER_NAMES = ['amplitude', 'normalized', 'looks', 'range'] as const;
+export type RasterName = (typeof RASTER_NAMES)[number];
+
+export interface Asset {
+  href: string;
+  type: string;
+  title: string;
+  roles: string[];
+}
+
+export interface RasterAsset extends Asset {
+  data_type: 'float32';
+  nodata: 'nan';
+  unit: string;
+  statistics: { minimum: number; maximum: number; mean: number; stddev: number; valid_percent: number };
+  /** The values to draw darkest and brightest. */
+  'radarscan:stretch': [low: number, high: number];
+}
+
+export interface BeamCounts {
+  recorded: number;
+  used: number;
+  /** Among those used. */
+  heading_from_course: number;
+  no_position: number;
+  no_heading: number;
+  outside_time_window: number;
+  blanked: number;
+  unreadable: number;
+}
+
+export interface TimingQuality {
+  /** Where the beams' times come from. */
+  source: 'recorded' | 'stamps' | 'counter';
+  beam_rate_hz?: number;
+  beam_rate_estimated?: boolean;
+  /** How far the file stamps fell behind the beams. */
+  stamp_lag_s?: number;
+  /** The radar's clock minus the log's, as applied. */
+  clock_offset_s: number;
+}
+
+export interface Quality {
+  beams: BeamCounts;
+  dropouts: { reason: 'no_position' | 'no_heading'; start: string; end: string }[];
+  timing: TimingQuality;
+  interference_streaks: number;
+  blanked_sectors_deg: [from: number, to: number][];
+  /** The standard deviation of one look, in the amplitude's unit. */
+  speckle_sigma: number;
+  /** What was subtracted to make the normalised raster. */
+  sea_level: { range_m: number[]; amplitude: number[]; measured_to_m: number };
+}
+
+/** `profiles/ID/item.json`: a STAC item. */
+export interface ProfileItem {
+  type: 'Feature';
+  stac_version: string;
+  stac_extensions: string[];
+  id: string;
+  bbox: Box;
+  geometry: Polygon;
+  properties: {
+    title: string;
+    datetime: string;
+    start_datetime: string;
+    end_datetime: string;
+    gsd: number;
+    'proj:code': string | null;
+    'proj:shape': [height: number, width: number];
+    'proj:transform': number[];
+    /** The EPSG code, or the definition where there is none. */
+    'radarscan:crs': string;
+    /** The survey's title. */
+    'radarscan:campaign'?: string;
+    'radarscan:simulated': boolean;
+    'radarscan:format': string;
+    'radarscan:antenna': 'fixed' | 'rotating';
+    /** Changes whenever the inputs, the settings or the program do. */
+    'radarscan:fingerprint': string;
+    /** Under the names of the survey file, with the defaults filled in. */
+    'radarscan:settings': Record<string, unknown>;
+    'radarscan:quality': Quality;
+    'radarscan:warnings': string[];
+  };
+  links: { rel: string; href: string; type: string }[];
+  assets: Record<RasterName, RasterAsset> & { features: Asset };
+}
+
+export function gridOfItem({ properties }: ProfileItem): Grid {
+  const [height, width] = properties['proj:shape'];
+  const [pixelSize, , west, , , north] = properties['proj:transform'];
+  return { crs: resolveCrs(properties['radarscan:crs']), west, north, pixelSize, width, height };
+}

@@ -1,0 +1,105 @@
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { InputError } from '../errors.ts';
+import type { Warn } from '../reporter.ts';
+import { writeAtomically } from './atomic.ts';
+import { ITEM_FILE, type ProfileItem, RASTER_NAMES, STAC_VERSION } from './item.ts';
+import { type FolderContent, installFolder, recoverStaging } from './staging.ts';
+
+/** Raised, with a migration, whenever an older workspace could not be read as it is. */
+export const FORMAT_VERSION = 1;
+const CATALOG_FILE = 'catalog.json';
+
+export function toJson(value: unknown): string {
+  // Short arrays of numbers stay on one line.
+  return `${JSON.stringify(value, null, 2).replace(/\[\n\s+(-?[\d.e+-]+,?\n\s+)+\]/g, (array) => JSON.stringify(JSON.parse(array)))}\n`;
+}
+
+function readJson(path: string): unknown {
+  try {
+    return JSON.parse(readFileSync(path, 'utf8'));
+  } catch (error) {
+    if (error instanceof SyntaxError) return undefined;
+    throw error;
+  }
+}
+
+function isProfileItem(value: unknown): value is ProfileItem {
+  const { properties, assets } = (value ?? {}) as Partial<ProfileItem>;
+  return Boolean(properties?.['radarscan:quality'] && properties['proj:transform'] && assets?.features && RASTER_NAMES.every((name) => assets[name]));
+}
+
+/** A folder of standard files under a static STAC catalogue. Nothing is created until something is stored. */
+export class Workspace {
+  readonly folder: string;
+
+  constructor(folder: string) {
+    this.folder = folder;
+    if (!this.exists) return;
+    const file = join(folder, CATALOG_FILE);
+    const version = (readJson(file) as Record<string, unknown> | undefined)?.['radarscan:format_version'];
+    if (typeof version !== 'number') {
+      throw new InputError({ file, problem: 'this is not the catalogue of a radarscan workspace', remedy: 'Choose another folder; or, if it is a damaged one, delete this file and process again' });
+    }
+    if (version > FORMAT_VERSION) {
+      throw new InputError({ file, problem: `the workspace has format ${version}, and this radarscan reads up to ${FORMAT_VERSION}`, remedy: 'Update radarscan' });
+    }
+  }
+
+  get exists(): boolean {
+    return existsSync(join(this.folder, CATALOG_FILE));
+  }
+
+  profileFolder(id: string): string {
+    return join(this.folder, 'profiles', id);
+  }
+
+  profileIds(): string[] {
+    const profiles = join(this.folder, 'profiles');
+    return existsSync(profiles) ? readdirSync(profiles).filter((id) => existsSync(join(profiles, id, ITEM_FILE))).sort() : [];
+  }
+
+  /** Undefined if the profile is missing, or if any of its files is. */
+  readItem(id: string): ProfileItem | undefined {
+    const folder = this.profileFolder(id);
+    const item = existsSync(join(folder, ITEM_FILE)) ? readJson(join(folder, ITEM_FILE)) : undefined;
+    // The folder's name counts, so that a profile can be renamed by renaming it.
+    return isProfileItem(item) && Object.values(item.assets).every(({ href }) => existsSync(join(folder, href))) ? { ...item, id } : undefined;
+  }
+
+  readItems(warn?: Warn): ProfileItem[] {
+    return this.profileIds().flatMap((id) => {
+      const item = this.readItem(id);
+      if (!item) warn?.(`${this.profileFolder(id)}: the profile is damaged, and is left out. Process it again.`);
+      return item ?? [];
+    });
+  }
+
+  storeProfile(item: ProfileItem, files: FolderContent): void {
+    installFolder(this.folder, this.profileFolder(item.id), new Map([...files, [ITEM_FILE, toJson(item)]]));
+    this.#writeCatalog();
+  }
+
+  /** Finishes or undoes what a killed command left. */
+  recover(): void {
+    recoverStaging(this.folder);
+    if (this.exists || this.profileIds().length > 0) this.#writeCatalog();
+  }
+
+  /** The catalogue follows from the folders, so it can always be made again. */
+  #writeCatalog(): void {
+    const catalog = toJson({
+      type: 'Catalog',
+      stac_version: STAC_VERSION,
+      id: 'radarscan',
+      description: 'Radar profiles processed by radarscan',
+      'radarscan:format_version': FORMAT_VERSION,
+      links: [
+        { rel: 'root', href: `./${CATALOG_FILE}`, type: 'application/json' },
+        ...this.profileIds().map((id) => ({ rel: 'item', href: `./profiles/${id}/${ITEM_FILE}`, type: 'application/geo+json', title: id })),
+      ],
+    });
+    const file = join(this.folder, CATALOG_FILE);
+    if (!this.exists || readFileSync(file, 'utf8') !== catalog) writeAtomically(file, catalog);
+  }
+}
