@@ -6,7 +6,8 @@ export function workspaceOption(): Option {
 
 export function portOption(): Option {
   return new Option('--port <n>', 'the port to listen on; 0 picks a free one').default(8080).argParser((text) => {
-    if (!/^\d{1,5}$/.test(text) || Number(text) > 65535) throw new InvalidArgumentError('Give a number from 0 to 65535.');
+    if (!/^\d{1,5}$/.test(text) || Number(text) > 65535)
+      throw new InvalidArgumentError('Give a number from 0 to 65535.');
     return Number(text);
   });
 }

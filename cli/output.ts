@@ -20,5 +20,9 @@ export function note(text: string): void {
 export function printError(error: unknown, subject?: string): void {
   const prefix = subject ? `error: ${subject}: ` : 'error: ';
   const known = asInputError(error);
-  note(known ? prefix + known.message : `${prefix}a fault in radarscan itself; please report it.\n${error instanceof Error ? error.stack : error}`);
+  note(
+    known
+      ? prefix + known.message
+      : `${prefix}a fault in radarscan itself; please report it.\n${error instanceof Error ? error.stack : error}`,
+  );
 }

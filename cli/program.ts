@@ -13,6 +13,7 @@ export function createProgram(): Command {
     .version(VERSION)
     .showHelpAfterError('(add --help to see the options)')
     .exitOverride();
-  for (const add of [addDemoCommand, addInspectCommand, addInitCommand, addProcessCommand, addServeCommand]) add(program);
+  for (const add of [addDemoCommand, addInspectCommand, addInitCommand, addProcessCommand, addServeCommand])
+    add(program);
   return program;
 }

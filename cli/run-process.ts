@@ -11,10 +11,13 @@ function printOutcome(outcome: ProfileOutcome): void {
   const { properties } = outcome.item;
   const { recorded, used } = properties['radarscan:quality'].beams;
   const [height, width] = properties['proj:shape'];
-  const beams = used === recorded ? counted(used, 'beam') : `${used.toLocaleString('en')} of ${counted(recorded, 'beam')}`;
+  const beams =
+    used === recorded ? counted(used, 'beam') : `${used.toLocaleString('en')} of ${counted(recorded, 'beam')}`;
   const crs = properties['proj:code'] ?? 'a user-defined CRS';
   const label = properties['radarscan:simulated'] ? ' (simulated)' : '';
-  print(`${outcome.id}${label}: ${outcome.status}, ${beams}, ${width} x ${height} pixels of ${Number(properties.gsd.toPrecision(3))} m in ${crs}`);
+  print(
+    `${outcome.id}${label}: ${outcome.status}, ${beams}, ${width} x ${height} pixels of ${Number(properties.gsd.toPrecision(3))} m in ${crs}`,
+  );
 }
 
 /** Processes with progress and results on the terminal, and sets the exit status. True if every profile succeeded. */
@@ -30,7 +33,8 @@ export async function runProcess(input: string, options: ProcessOptions): Promis
   });
   const failed = outcomes.filter(({ status }) => status === 'failed');
   if (failed.length === 0) return true;
-  if (outcomes.length > 1) note(`${failed.length} of ${counted(outcomes.length, 'profile')} failed: ${failed.map(({ id }) => id).join(', ')}`);
+  if (outcomes.length > 1)
+    note(`${failed.length} of ${counted(outcomes.length, 'profile')} failed: ${failed.map(({ id }) => id).join(', ')}`);
   process.exitCode = EXIT.unusableInput;
   return false;
 }

@@ -35,7 +35,14 @@ export class TerminalReporter {
       this.#loggedAtMs = nowMs;
       note(`${label}, ${Math.round(100 * share)} %`);
     } else if (!this.#bar) {
-      this.#bar = new SingleBar({ format: '{bar} {percentage}%  {label}', barsize: 24, barCompleteChar: '█', barIncompleteChar: '░', clearOnComplete: true, linewrap: true });
+      this.#bar = new SingleBar({
+        format: '{bar} {percentage}%  {label}',
+        barsize: 24,
+        barCompleteChar: '█',
+        barIncompleteChar: '░',
+        clearOnComplete: true,
+        linewrap: true,
+      });
       this.#bar.start(1, share, { label });
     } else if (nowMs - this.#drawnAtMs > 80) {
       this.#drawnAtMs = nowMs;

@@ -34,23 +34,33 @@ export interface ProcessOptions {
 }
 
 export type ProfileOutcome =
-  | { id: string; status: 'processed' | 'unchanged'; item: ProfileItem }
-  | { id: string; status: 'failed'; error: Error };
+  { id: string; status: 'processed' | 'unchanged'; item: ProfileItem } | { id: string; status: 'failed'; error: Error };
 
 /** The survey's profiles with these ids, or all of them. */
 export function selectProfiles({ file, profiles }: Survey, ids: string[] = []): ProfileSettings[] {
   const matches = (profile: ProfileSettings, id: string) => profile.id.toLowerCase() === id.toLowerCase();
   const unknown = ids.find((id) => !profiles.some((profile) => matches(profile, id)));
   if (unknown !== undefined) {
-    throw new InputError({ file, problem: `there is no profile ${quoted(unknown)}`, remedy: `Choose from ${profiles.map(({ id }) => id).join(', ')}` });
+    throw new InputError({
+      file,
+      problem: `there is no profile ${quoted(unknown)}`,
+      remedy: `Choose from ${profiles.map(({ id }) => id).join(', ')}`,
+    });
   }
   return profiles.filter((profile) => ids.length === 0 || ids.some((id) => matches(profile, id)));
 }
 
-function profilesToProcess(survey: Survey, { id, profiles: ids, headingFromCourse }: ProcessOptions): ProfileSettings[] {
+function profilesToProcess(
+  survey: Survey,
+  { id, profiles: ids, headingFromCourse }: ProcessOptions,
+): ProfileSettings[] {
   const profiles = selectProfiles(survey, ids);
   if (id !== undefined && profiles.length > 1) {
-    throw new InputError({ file: survey.file, problem: `one id cannot name its ${profiles.length} profiles`, remedy: 'Leave out --id, or choose one with --profile' });
+    throw new InputError({
+      file: survey.file,
+      problem: `one id cannot name its ${profiles.length} profiles`,
+      remedy: 'Leave out --id, or choose one with --profile',
+    });
   }
   return profiles.map((profile) => ({
     ...profile,
@@ -64,7 +74,8 @@ function profilesToProcess(survey: Survey, { id, profiles: ids, headingFromCours
  * A profile that fails is reported in its outcome, and does not stop the others.
  */
 export async function processSurvey(input: string | Survey, options: ProcessOptions): Promise<ProfileOutcome[]> {
-  const survey = typeof input !== 'string' ? input : (await isSurveyFile(input)) ? readSurvey(input) : surveyOfRecording(input);
+  const survey =
+    typeof input !== 'string' ? input : (await isSurveyFile(input)) ? readSurvey(input) : surveyOfRecording(input);
   const profiles = profilesToProcess(survey, options);
   const mapCrs = options.crs === undefined ? undefined : resolveCrs(options.crs);
   const workspace = new Workspace(options.workspace);
@@ -75,10 +86,20 @@ export async function processSurvey(input: string | Survey, options: ProcessOpti
     const { id } = settings;
     try {
       const { timing = 'auto', skipDamaged } = options;
-      const job = { survey, settings, files: profileFiles(survey, settings), logs, reporter: options.reporterFor?.(id) ?? SILENT, timing, mapCrs, skipDamaged };
+      const job = {
+        survey,
+        settings,
+        files: profileFiles(survey, settings),
+        logs,
+        reporter: options.reporterFor?.(id) ?? SILENT,
+        timing,
+        mapCrs,
+        skipDamaged,
+      };
       const fingerprint = fingerprintOf(job);
       const stored = workspace.readItem(id);
-      if (!options.force && stored?.properties['radarscan:fingerprint'] === fingerprint) return { id, status: 'unchanged', item: stored };
+      if (!options.force && stored?.properties['radarscan:fingerprint'] === fingerprint)
+        return { id, status: 'unchanged', item: stored };
       const { item, files } = await processProfile(job, fingerprint);
       workspace.storeProfile(item, files);
       return { id, status: 'processed', item };

@@ -1,1 +1,26 @@
-export function addDemoCommand(_p: unknown): void {}
+import type { Command } from 'commander';
+import { portOption, workspaceOption } from '../options.ts';
+import { note } from '../output.ts';
+
+export function addDemoCommand(program: Command): void {
+  program
+    .command('demo')
+    .description('simulate a campaign at the north tip of Sylt, process it and serve it')
+    .addOption(workspaceOption().default('radarscan-demo'))
+    .addOption(portOption())
+    .option('--no-serve', 'stop after processing')
+    .action(async ({ workspace, port, serve }: { workspace: string; port: number; serve: boolean }) => {
+      const [{ prepareDemo }, { runProcess }, { TerminalReporter }] = await Promise.all([
+        import('../../processing/simulation/demo.ts'),
+        import('../run-process.ts'),
+        import('../terminal-reporter.ts'),
+      ]);
+      note('This demo is simulated: no radar recorded it. Outline of Sylt © GeoBasis-DE / BKG.');
+      const terminal = new TerminalReporter();
+      const surveyFile = prepareDemo(workspace, terminal.about('demo'));
+      terminal.clear();
+      if (!(await runProcess(surveyFile, { workspace })) || !serve) return;
+      const { runServer } = await import('../run-server.ts');
+      await runServer({ workspace, port }, 'the simulated demo');
+    });
+}

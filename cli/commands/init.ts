@@ -1,1 +1,22 @@
-export function addInitCommand(_p: unknown): void {}
+import type { Command } from 'commander';
+import { counted } from '../../processing/wording.ts';
+import { print } from '../output.ts';
+
+export function addInitCommand(program: Command): void {
+  program
+    .command('init')
+    .description('write a commented survey.yaml for the recordings and logs in a folder')
+    .argument('<folder>', 'the folder to search, and to write into')
+    .action(async (folder: string) => {
+      const [{ initSurvey }, { TerminalReporter }] = await Promise.all([
+        import('../../processing/survey/init.ts'),
+        import('../terminal-reporter.ts'),
+      ]);
+      const terminal = new TerminalReporter();
+      const { file, profileIds, toDo } = await initSurvey(folder, terminal.about('init')).finally(() =>
+        terminal.clear(),
+      );
+      print(`Wrote ${file} with ${counted(profileIds.length, 'profile')}: ${profileIds.join(', ')}`);
+      print(`Before you run "radarscan process" on it:\n${toDo.map((step) => `  - ${step}`).join('\n')}`);
+    });
+}

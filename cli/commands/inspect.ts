@@ -1,1 +1,47 @@
-export function addInspectCommand(_p: unknown): void {}
+import type { Command } from 'commander';
+import type { Facts, Finding } from '../../processing/survey/inspect.ts';
+import { EXIT, print } from '../output.ts';
+
+function factLines(facts: Facts, indent: string): string[] {
+  return Object.entries(facts).flatMap(([name, value]) => {
+    const label = name
+      .replace(/_(m|s|deg|hz)$/, ' ($1)')
+      .replace('hz', 'Hz')
+      .replaceAll('_', ' ');
+    return value === undefined
+      ? []
+      : [`${`${indent}${label}`.padEnd(26)}${Array.isArray(value) ? value.join(', ') : value}`];
+  });
+}
+
+function findingText({ kind, name, facts, navigation, missing, warnings }: Finding): string {
+  const list = (heading: string, entries: string[]) =>
+    entries.length > 0 ? [`  ${heading}`, ...entries.map((entry) => `    - ${entry}`)] : [];
+  return [
+    `${name} (${kind})`,
+    ...factLines(facts, '  '),
+    ...(navigation ? ['  navigation', ...factLines(navigation, '    ')] : []),
+    ...list('Warnings:', warnings),
+    ...list('Needed before processing:', missing),
+    ...(missing.length === 0 && kind !== 'navigation' ? ['  Ready to process.'] : []),
+  ].join('\n');
+}
+
+export function addInspectCommand(program: Command): void {
+  program
+    .command('inspect')
+    .description('say what a file or folder holds, and what is missing to process it')
+    .argument('<path>', 'a recording, a navigation log, a survey file, or a folder of them')
+    .option('--json', 'print the findings as JSON')
+    .action(async (path: string, { json }: { json?: boolean }) => {
+      const [{ inspect }, { TerminalReporter }] = await Promise.all([
+        import('../../processing/survey/inspect.ts'),
+        import('../terminal-reporter.ts'),
+      ]);
+      const terminal = new TerminalReporter();
+      const findings = await inspect(path, terminal.about('inspect')).finally(() => terminal.clear());
+      print(json ? JSON.stringify({ findings }, null, 2) : findings.map(findingText).join('\n\n'));
+      // Nothing at all could be learned of a file that is unreadable.
+      if (findings.some(({ facts }) => Object.keys(facts).length === 0)) process.exitCode = EXIT.unusableInput;
+    });
+}

@@ -11,7 +11,11 @@ export function addProcessCommand(program: Command): void {
     .option('--id <id>', "the profile's id, where the input has just one")
     .option('--profile <id>', 'process only this profile of the survey; may be repeated', repeated)
     .option('--crs <crs>', 'the CRS of the rasters: EPSG:N, a PROJ string or WKT')
-    .addOption(new Option('--timing <mode>', 'rebuild beam times, or trust the file stamps').choices(['auto', 'stamps']).default('auto'))
+    .addOption(
+      new Option('--timing <mode>', 'rebuild beam times, or trust the file stamps')
+        .choices(['auto', 'stamps'])
+        .default('auto'),
+    )
     .option('--no-features', 'write only the track to features.geojson')
     .option('--heading-from-course', 'use course over ground where the heading is missing')
     .option('--skip-damaged', 'use what can be read of truncated or corrupt files')

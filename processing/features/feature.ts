@@ -6,7 +6,10 @@ import type { Warn } from '../reporter.ts';
 
 export type FeatureKind = 'track';
 
-export type RadarFeature = Feature<Geometry, { kind: FeatureKind; profile: string; [name: string]: string | number | boolean }>;
+export type RadarFeature = Feature<
+  Geometry,
+  { kind: FeatureKind; profile: string; [name: string]: string | number | boolean }
+>;
 
 /** A GeoJSON position. Seven decimals are a centimetre. */
 export function lonLatOf(crs: Crs, [x, y]: Point, warn?: Warn): Position {

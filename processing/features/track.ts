@@ -41,7 +41,9 @@ export class TrackRecorder {
   }
 
   get lengthM(): number {
-    const steps = this.lines.flatMap((line) => line.slice(1).map(([x, y], i) => Math.hypot(x - line[i][0], y - line[i][1])));
+    const steps = this.lines.flatMap((line) =>
+      line.slice(1).map(([x, y], i) => Math.hypot(x - line[i][0], y - line[i][1])),
+    );
     return steps.reduce((sum, step) => sum + step, 0) / unitsPerMetre(localFrame(this.#crs, ...this.lines[0][0]));
   }
 
@@ -49,7 +51,10 @@ export class TrackRecorder {
   toFeature(profile: string, tally: BeamTally, warn: Warn): RadarFeature {
     const { lengthM } = this;
     const lines = this.lines.map((line) => line.map((point) => lonLatOf(this.#crs, point, warn)));
-    let geometry: Geometry = lines.length === 1 ? { type: 'LineString', coordinates: lines[0] } : { type: 'MultiLineString', coordinates: lines };
+    let geometry: Geometry =
+      lines.length === 1
+        ? { type: 'LineString', coordinates: lines[0] }
+        : { type: 'MultiLineString', coordinates: lines };
     if (lines.length === 1 && lengthM < 1) geometry = { type: 'Point', coordinates: lines[0][0] };
     return {
       type: 'Feature',

@@ -37,11 +37,18 @@ export function boxCentre(box: Box): Point {
 
 /** The outline, anticlockwise and closed, with points along each side: sides bend in another CRS. */
 export function boxOutline([west, south, east, north]: Box, pointsPerSide = 8): Point[] {
-  const corners: Point[] = [[west, south], [east, south], [east, north], [west, north], [west, south]];
+  const corners: Point[] = [
+    [west, south],
+    [east, south],
+    [east, north],
+    [west, north],
+    [west, south],
+  ];
   const ring: Point[] = [];
   for (let side = 0; side < 4; side++) {
     const [[x0, y0], [x1, y1]] = [corners[side], corners[side + 1]];
-    for (let i = 0; i < pointsPerSide; i++) ring.push([x0 + ((x1 - x0) * i) / pointsPerSide, y0 + ((y1 - y0) * i) / pointsPerSide]);
+    for (let i = 0; i < pointsPerSide; i++)
+      ring.push([x0 + ((x1 - x0) * i) / pointsPerSide, y0 + ((y1 - y0) * i) / pointsPerSide]);
   }
   return [...ring, corners[0]];
 }

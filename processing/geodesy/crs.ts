@@ -77,7 +77,10 @@ export function crsOfCode(code: number): Crs {
 /** Reads an EPSG code (also as a URN or URL), a PROJ string or WKT. */
 export function resolveCrs(text: string): Crs {
   const trimmed = text.trim();
-  const code = /^(?:epsg\s*:*\s*|urn:ogc:def:crs:epsg:[\d.]*:|https?:\/\/www\.opengis\.net\/def\/crs\/epsg\/0\/|\+init=epsg:)?(\d{4,6})$/i.exec(trimmed);
+  const code =
+    /^(?:epsg\s*:*\s*|urn:ogc:def:crs:epsg:[\d.]*:|https?:\/\/www\.opengis\.net\/def\/crs\/epsg\/0\/|\+init=epsg:)?(\d{4,6})$/i.exec(
+      trimmed,
+    );
   if (code) return crsOfCode(Number(code[1]));
   const definition = parseDefinition(trimmed);
   const identified = identifyEpsg(definition);

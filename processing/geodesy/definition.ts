@@ -51,8 +51,13 @@ export function isTransverseMercator(projection: Projection): boolean {
 }
 
 function isGaussKrueger(projection: Projection): boolean {
-  const matches = (zone: number) => projection.x0 === zone * 1e6 + 5e5 && Math.abs(projection.long0 - 3 * zone * RAD_PER_DEG) < 1e-9;
-  return isTransverseMercator(projection) && Math.abs(projection.a - BESSEL_SEMI_MAJOR_M) < 0.01 && GAUSS_KRUEGER_ZONES.some(matches);
+  const matches = (zone: number) =>
+    projection.x0 === zone * 1e6 + 5e5 && Math.abs(projection.long0 - 3 * zone * RAD_PER_DEG) < 1e-9;
+  return (
+    isTransverseMercator(projection) &&
+    Math.abs(projection.a - BESSEL_SEMI_MAJOR_M) < 0.01 &&
+    GAUSS_KRUEGER_ZONES.some(matches)
+  );
 }
 
 /** proj4 takes a datum that it does not know for WGS 84, which puts DHDN 200 m off without a word. */
@@ -60,13 +65,22 @@ function datumOf(projection: Projection, text: string): Datum {
   if (/dhdn|hauptdreiecksnetz|potsdam|_4314$/i.test(projection.datumCode ?? '')) return 'dhdn';
   if (/beta2007/i.test(projection.nadgrids ?? '')) return 'dhdn';
   if (projection.nadgrids && projection.nadgrids !== '@null') {
-    throw refuse(text, `needs the grid ${projection.nadgrids}, which radarscan does not have`, 'Give +towgs84 parameters instead');
+    throw refuse(
+      text,
+      `needs the grid ${projection.nadgrids}, which radarscan does not have`,
+      'Give +towgs84 parameters instead',
+    );
   }
   if (PROJ4_HELMERT_TYPES.includes(projection.datum.datum_type)) return 'helmert';
-  if (projection.datum_params || projection.a === projection.b || Math.abs(projection.a - WGS84_SEMI_MAJOR_M) < 0.01) return 'wgs84';
+  if (projection.datum_params || projection.a === projection.b || Math.abs(projection.a - WGS84_SEMI_MAJOR_M) < 0.01)
+    return 'wgs84';
   // PROJ itself writes EPSG:31467 as a string that names no datum.
   if (/^(|none|unknown.*)$/i.test(projection.datumCode ?? '') && isGaussKrueger(projection)) return 'dhdn';
-  throw refuse(text, 'does not say how its datum relates to WGS 84, so positions could be hundreds of metres off', 'Add +towgs84=... to the PROJ string, or TOWGS84[...] to the WKT');
+  throw refuse(
+    text,
+    'does not say how its datum relates to WGS 84, so positions could be hundreds of metres off',
+    'Add +towgs84=... to the PROJ string, or TOWGS84[...] to the WKT',
+  );
 }
 
 export function parseDefinition(text: string): Definition {

@@ -26,7 +26,9 @@ function loadShifts(): NonNullable<typeof shifts> {
 
 function isOnGrid([lonDeg, latDeg]: Point, marginDeg = 0): boolean {
   const [west, south, east, north] = GRID_DEG;
-  return lonDeg > west + marginDeg && lonDeg < east - marginDeg && latDeg > south + marginDeg && latDeg < north - marginDeg;
+  return (
+    lonDeg > west + marginDeg && lonDeg < east - marginDeg && latDeg > south + marginDeg && latDeg < north - marginDeg
+  );
 }
 
 export function dhdnToWgs84(lonLat: Point, warn?: Warn): Point {

@@ -32,7 +32,12 @@ export function utmCodeAt(lonDeg: number, latDeg: number): number {
 }
 
 function* entries(): Generator<EpsgEntry> {
-  const entry = (code: number, name: string, definition: string, northingFirst = false): EpsgEntry => ({ code, name, definition, northingFirst });
+  const entry = (code: number, name: string, definition: string, northingFirst = false): EpsgEntry => ({
+    code,
+    name,
+    definition,
+    northingFirst,
+  });
   yield entry(4326, 'WGS 84', '+proj=longlat +datum=WGS84', true);
   yield entry(4258, 'ETRS89', `+proj=longlat ${ETRS89}`, true);
   yield entry(4314, 'DHDN', '+proj=longlat +datum=potsdam', true);
@@ -46,7 +51,8 @@ function* entries(): Generator<EpsgEntry> {
   for (let zone = 1; zone <= 60; zone++) {
     yield entry(32600 + zone, `WGS 84 / UTM zone ${zone}N`, `+proj=utm +zone=${zone} +datum=WGS84`);
     yield entry(32700 + zone, `WGS 84 / UTM zone ${zone}S`, `+proj=utm +zone=${zone} +south +datum=WGS84`);
-    if (zone >= 28 && zone <= 38) yield entry(25800 + zone, `ETRS89 / UTM zone ${zone}N`, `+proj=utm +zone=${zone} ${ETRS89}`);
+    if (zone >= 28 && zone <= 38)
+      yield entry(25800 + zone, `ETRS89 / UTM zone ${zone}N`, `+proj=utm +zone=${zone} ${ETRS89}`);
   }
 }
 

@@ -30,7 +30,10 @@ export function metresPerDegree(crs: Crs, latDeg: number): [eastM: number, north
   const { a, b } = crs.epsg === 3857 ? { a: 6378137, b: 6356752.314245 } : crs.projection;
   const eccentricitySquared = 1 - (b / a) ** 2;
   const w = Math.sqrt(1 - eccentricitySquared * Math.sin(latDeg * RAD_PER_DEG) ** 2);
-  return [(a / w) * Math.cos(latDeg * RAD_PER_DEG) * RAD_PER_DEG, ((a * (1 - eccentricitySquared)) / w ** 3) * RAD_PER_DEG];
+  return [
+    (a / w) * Math.cos(latDeg * RAD_PER_DEG) * RAD_PER_DEG,
+    ((a * (1 - eccentricitySquared)) / w ** 3) * RAD_PER_DEG,
+  ];
 }
 
 /** Meridian convergence: grid bearing = true bearing - convergence. */
@@ -47,6 +50,8 @@ export function unitsPerMetre({ east, north }: LocalFrame): number {
 export function straightRayErrorM(crs: Crs, x: number, y: number, rangeM: number): number {
   const frame = localFrame(crs, x, y);
   const scale = unitsPerMetre(frame);
-  const changes = [frame.east, frame.north].map(([dx, dy]) => unitsPerMetre(localFrame(crs, x + dx * rangeM, y + dy * rangeM)) / scale - 1);
+  const changes = [frame.east, frame.north].map(
+    ([dx, dy]) => unitsPerMetre(localFrame(crs, x + dx * rangeM, y + dy * rangeM)) / scale - 1,
+  );
   return (Math.hypot(...changes) * rangeM) / 2;
 }

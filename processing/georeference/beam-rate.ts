@@ -42,7 +42,10 @@ export function steadyStretch(edges: StampEdges): SteadyStretch | undefined {
   // Where lag follows, it has begun to creep in at the end of the stretch.
   const trusted = edgeCount === counter.length ? edgeCount : Math.max(Math.floor(0.7 * edgeCount), FEWEST_EDGES);
   const half = Math.floor(trusted / 2);
-  const ratesHz = Array.from({ length: trusted - half }, (_, i) => (counter[i + half] - counter[i]) / (stampS[i + half] - stampS[i]));
+  const ratesHz = Array.from(
+    { length: trusted - half },
+    (_, i) => (counter[i + half] - counter[i]) / (stampS[i + half] - stampS[i]),
+  );
   const durationS = stampS[trusted - 1] - stampS[0];
   const fittedHz = 1 / fitLine(counter.slice(0, trusted), stampS.slice(0, trusted)).slope;
   // The fit is finer than the median, but a stray stamp can pull it.

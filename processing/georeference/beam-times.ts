@@ -16,7 +16,10 @@ export function timesFromStamps(stamps: Stamps): Float64Array {
   const counter = stamps.counter ?? Int32Array.from(stamps.stampS.keys());
   const stamped = stampedBeams(stamps);
   const knownCounter = stamped.map((beam) => counter[beam]);
-  const knownS = spreadStamps(stamped.map((beam) => stamps.stampS[beam]), knownCounter);
+  const knownS = spreadStamps(
+    stamped.map((beam) => stamps.stampS[beam]),
+    knownCounter,
+  );
   if (stamped.length === counter.length) return knownS;
   const [first, last] = [knownCounter[0], knownCounter[knownCounter.length - 1]];
   const intervalS = (knownS[knownS.length - 1] - knownS[0]) / (last - first) || 0;
@@ -38,7 +41,12 @@ export function stampEdges(counter: Int32Array, stampS: Float64Array): StampEdge
 }
 
 /** The stretches of beams between pauses. After a stall the recorder catches up; after a pause it keeps its rate. */
-function takes(counter: Int32Array, stampS: Float64Array, rateHz: number, resolutionS: number): { start: number; end: number }[] {
+function takes(
+  counter: Int32Array,
+  stampS: Float64Array,
+  rateHz: number,
+  resolutionS: number,
+): { start: number; end: number }[] {
   const jumpS = (beam: number) => stampS[beam] - stampS[beam - 1] - (counter[beam] - counter[beam - 1]) / rateHz;
   const runs = splitRuns(counter.length, (beam) => jumpS(beam) > PAUSE_S + resolutionS);
   const resumes = runs.filter(({ start, end }) => {
@@ -58,9 +66,15 @@ export function timesFromCounter(counter: Int32Array, stampS: Float64Array, rate
   for (const { start, end } of takes(counter, stampS, rateHz, resolutionS)) {
     const edges = stampEdges(counter.subarray(start, end), stampS.subarray(start, end));
     // A low quantile and not the minimum, so that one stray stamp does not move every beam.
-    const edgeBoundS = quantile(edges.stampS.map((stamp, i) => stamp - edges.counter[i] / rateHz), 0.02);
+    const edgeBoundS = quantile(
+      edges.stampS.map((stamp, i) => stamp - edges.counter[i] / rateHz),
+      0.02,
+    );
     const zeroS = Number.isNaN(edgeBoundS)
-      ? quantile(stampS.subarray(start, end).map((stamp, i) => stamp - counter[start + i] / rateHz), 1)
+      ? quantile(
+          stampS.subarray(start, end).map((stamp, i) => stamp - counter[start + i] / rateHz),
+          1,
+        )
       : edgeBoundS + Math.max(resolutionS - 1 / rateHz, 0);
     for (let beam = start; beam < end; beam++) timeS[beam] = zeroS + counter[beam] / rateHz;
   }

@@ -48,15 +48,21 @@ export function noOverlap(log: NavigationLog, { startS, endS, radarName }: Track
     problem:
       `the radar and the log do not overlap in time: the radar ran ${timeSpanText(startS, endS)}, ` +
       `and ${log.name} runs ${timeSpanText(logStartS, logEndS)}${isInGap ? ' with a gap at that time' : ''}`,
-    remedy: 'Use the log of that day, or if one clock kept local time, set "timing: { clock_offset_s: ... }" to the radar\'s clock minus the log\'s',
+    remedy:
+      'Use the log of that day, or if one clock kept local time, set "timing: { clock_offset_s: ... }" to the radar\'s clock minus the log\'s',
   });
 }
 
 function checkUsable(crs: Crs, lonLat: [number, number], logName: string): void {
   if (crs.isGeographic) {
-    throw new InputError({ problem: `${crs.id} is in degrees, and a radar map needs a projected CRS`, remedy: 'Leave "crs" out to get the UTM zone, or name one such as EPSG:31467' });
+    throw new InputError({
+      problem: `${crs.id} is in degrees, and a radar map needs a projected CRS`,
+      remedy: 'Leave "crs" out to get the UTM zone, or name one such as EPSG:31467',
+    });
   }
-  const offMeridianDeg = isTransverseMercator(crs.projection) ? Math.abs(wrap180(lonLat[0] - crs.projection.long0 / RAD_PER_DEG)) : 0;
+  const offMeridianDeg = isTransverseMercator(crs.projection)
+    ? Math.abs(wrap180(lonLat[0] - crs.projection.long0 / RAD_PER_DEG))
+    : 0;
   if (offMeridianDeg < 20 && Number.isFinite(crs.fromWgs84(...lonLat)[0])) return;
   throw new InputError({
     file: logName,
@@ -67,25 +73,48 @@ function checkUsable(crs: Crs, lonLat: [number, number], logName: string): void 
 
 function fixesOf(log: NavigationLog, request: TrackRequest, warn: Warn): { crs: Crs; fixes: Fixes } {
   if (log.positions.timeS.length === 0) {
-    throw new InputError({ file: log.name, problem: 'it holds no position', remedy: 'Name a log with positions under "navigation" in a survey file, or give a fixed "station"' });
+    throw new InputError({
+      file: log.name,
+      problem: 'it holds no position',
+      remedy: 'Name a log with positions under "navigation" in a survey file, or give a fixed "station"',
+    });
   }
   const positions = windowOf(log.positions, request);
   if (positions.timeS.length === 0) throw noOverlap(log, request);
-  const declared = { log: request.settings.crs ? resolveCrs(request.settings.crs) : undefined, survey: request.surveyCrs };
+  const declared = {
+    log: request.settings.crs ? resolveCrs(request.settings.crs) : undefined,
+    survey: request.surveyCrs,
+  };
   const coordinates = logCoordinates({ ...log, positions }, declared, warn);
   const crs = request.mapCrs ?? request.surveyCrs ?? coordinates.defaultCrs;
   const middle = positions.y.indexOf(positions.y.toSorted((a, b) => a - b)[positions.y.length >> 1]);
-  checkUsable(crs, coordinates.defaultCrs.toWgs84(...coordinates.transformTo(coordinates.defaultCrs)(positions.x[middle], positions.y[middle])), log.name);
+  checkUsable(
+    crs,
+    coordinates.defaultCrs.toWgs84(
+      ...coordinates.transformTo(coordinates.defaultCrs)(positions.x[middle], positions.y[middle]),
+    ),
+    log.name,
+  );
 
   const toMap = coordinates.transformTo(crs);
-  const mapped = positions.timeS.map((timeS, i) => ({ timeS, xy: toMap(positions.x[i], positions.y[i]) })).filter(({ xy }) => Number.isFinite(xy[0] + xy[1]));
-  const kept = plausibleSamples(mapped.map((fix) => fix.timeS), {
-    distance: (a, b) => Math.hypot(mapped[a].xy[0] - mapped[b].xy[0], mapped[a].xy[1] - mapped[b].xy[1]) * crs.metresPerUnit,
-    reach: (elapsedS) => 20 + FASTEST_M_PER_S * Math.max(elapsedS, 1),
-  }).map((i) => mapped[i]);
+  const mapped = positions.timeS
+    .map((timeS, i) => ({ timeS, xy: toMap(positions.x[i], positions.y[i]) }))
+    .filter(({ xy }) => Number.isFinite(xy[0] + xy[1]));
+  const kept = plausibleSamples(
+    mapped.map((fix) => fix.timeS),
+    {
+      distance: (a, b) =>
+        Math.hypot(mapped[a].xy[0] - mapped[b].xy[0], mapped[a].xy[1] - mapped[b].xy[1]) * crs.metresPerUnit,
+      reach: (elapsedS) => 20 + FASTEST_M_PER_S * Math.max(elapsedS, 1),
+    },
+  ).map((i) => mapped[i]);
   const dropped = positions.timeS.length - kept.length;
   if (dropped > 0) warn(`${log.name}: left out ${counted(dropped, 'position')} that the vessel cannot have reached.`);
-  const timeline = new Timeline(kept.map((fix) => fix.timeS), MAX_POSITION_GAP_S, request.settings.max_gap_s);
+  const timeline = new Timeline(
+    kept.map((fix) => fix.timeS),
+    MAX_POSITION_GAP_S,
+    request.settings.max_gap_s,
+  );
   return { crs, fixes: { timeline, x: kept.map((fix) => fix.xy[0]), y: kept.map((fix) => fix.xy[1]) } };
 }
 
@@ -103,10 +132,19 @@ function headingsOf(log: NavigationLog, request: TrackRequest, warn: Warn): Head
     distance: (a, b) => Math.abs(wrap180(value[a] - value[b])),
     reach: (elapsedS) => 5 + FASTEST_TURN_DEG_PER_S * elapsedS,
   });
-  if (kept.length < timeS.length) warn(`${log.name}: left out ${counted(timeS.length - kept.length, 'heading')} that the vessel cannot have turned to.`);
-  const timeline = new Timeline(kept.map((i) => timeS[i]), MAX_HEADING_GAP_S, request.settings.max_gap_s);
+  if (kept.length < timeS.length)
+    warn(
+      `${log.name}: left out ${counted(timeS.length - kept.length, 'heading')} that the vessel cannot have turned to.`,
+    );
+  const timeline = new Timeline(
+    kept.map((i) => timeS[i]),
+    MAX_HEADING_GAP_S,
+    request.settings.max_gap_s,
+  );
   if (timeline.usualIntervalS > MAX_HEADING_GAP_S) {
-    warn(`${log.name}: headings come only every ${timeline.usualIntervalS.toFixed(0)} s. Yaw between them is lost, and 1° is 17 m at 1 km.`);
+    warn(
+      `${log.name}: headings come only every ${timeline.usualIntervalS.toFixed(0)} s. Yaw between them is lost, and 1° is 17 m at 1 km.`,
+    );
   }
   return { timeline, deg: unwrapDegrees(kept.map((i) => value[i])) };
 }
@@ -114,15 +152,24 @@ function headingsOf(log: NavigationLog, request: TrackRequest, warn: Warn): Head
 export function noHeading(log: NavigationLog, { startS, endS, settings }: TrackRequest): InputError {
   const problem = `there is no true heading for ${timeSpanText(startS, endS)}`;
   if (log.magneticHeadingsDeg.timeS.length > 0 && settings.variation_deg === undefined) {
-    return new InputError({ file: log.name, problem: `${problem}, only a magnetic one`, remedy: 'Give the variation, east positive, in a survey file: "log: { variation_deg: 3.5 }"' });
+    return new InputError({
+      file: log.name,
+      problem: `${problem}, only a magnetic one`,
+      remedy: 'Give the variation, east positive, in a survey file: "log: { variation_deg: 3.5 }"',
+    });
   }
   if (settings.heading_from_course) {
-    return new InputError({ file: log.name, problem: `${problem}, and the vessel is too slow for its course to stand in`, remedy: 'Add a log with headings, or give a fixed "station"' });
+    return new InputError({
+      file: log.name,
+      problem: `${problem}, and the vessel is too slow for its course to stand in`,
+      remedy: 'Add a log with headings, or give a fixed "station"',
+    });
   }
   return new InputError({
     file: log.name,
     problem,
-    remedy: 'Add a log with HDT, THS, HDG or a "heading" column, or pass --heading-from-course to use course over ground, which is wrong by the drift angle',
+    remedy:
+      'Add a log with HDT, THS, HDG or a "heading" column, or pass --heading-from-course to use course over ground, which is wrong by the drift angle',
   });
 }
 
@@ -136,7 +183,9 @@ function checkHeadingAgainstCourse(track: Track, { startS, endS }: TrackRequest,
   }
   const driftDeg = median(driftsDeg);
   if (driftsDeg.length > 50 && endS - startS > 20 && driftDeg > LARGEST_DRIFT_ANGLE_DEG) {
-    warn(`${logName}: the heading differs from the course over ground by ${driftDeg.toFixed(0)}°. Unless the vessel really drifted so, the map is turned by as much: check the gyro.`);
+    warn(
+      `${logName}: the heading differs from the course over ground by ${driftDeg.toFixed(0)}°. Unless the vessel really drifted so, the map is turned by as much: check the gyro.`,
+    );
   }
 }
 

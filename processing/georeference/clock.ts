@@ -22,7 +22,12 @@ const RATE_TOLERANCE = 0.01;
 /** The share of a recording's stamps that must advance evenly for a rate to be drawn from them. */
 const STEADY_SHARE = 0.1;
 
-export function beamClock({ stamps, name }: Recording, givenRateHz: number | undefined, mode: TimingMode, warn: Warn): BeamClock {
+export function beamClock(
+  { stamps, name }: Recording,
+  givenRateHz: number | undefined,
+  mode: TimingMode,
+  warn: Warn,
+): BeamClock {
   if (!stamps) return { source: 'recorded' };
   const { counter, stampS } = stamps;
   if (mode === 'stamps' || !counter) return { source: 'stamps', timeS: timesFromStamps(stamps) };
@@ -36,15 +41,25 @@ export function beamClock({ stamps, name }: Recording, givenRateHz: number | und
     const excess = steady.rateHz / givenRateHz - 1;
     // Files cannot be written faster than their beams are taken.
     if (excess > -RATE_TOLERANCE && Math.abs(excess) * steady.durationS > 0.3) {
-      warn(`${name}: the stamps show ${round(steady.rateHz, 3)} beams a second, not the ${givenRateHz} of "beam_rate_hz". Their rate is used.`);
+      warn(
+        `${name}: the stamps show ${round(steady.rateHz, 3)} beams a second, not the ${givenRateHz} of "beam_rate_hz". Their rate is used.`,
+      );
       rateHz = steady.rateHz;
     }
   }
   if (rateHz === undefined) {
-    warn(`${name}: the stamps do not show a steady beam rate, so they are used as they are. If they lag, the map is torn: set "radar: { beam_rate_hz: ... }".`);
+    warn(
+      `${name}: the stamps do not show a steady beam rate, so they are used as they are. If they lag, the map is torn: set "radar: { beam_rate_hz: ... }".`,
+    );
     return { source: 'stamps', timeS: timesFromStamps(stamps) };
   }
   const timeS = timesFromCounter(counter, stampS, rateHz);
-  const lagS = Math.max(quantile(stampS.map((stamp, beam) => stamp - timeS[beam]), 0.999), 0);
+  const lagS = Math.max(
+    quantile(
+      stampS.map((stamp, beam) => stamp - timeS[beam]),
+      0.999,
+    ),
+    0,
+  );
   return { source: 'counter', timeS, rateHz, isRateEstimated: rateHz !== givenRateHz, lagS };
 }

@@ -24,11 +24,18 @@ const isGermanNorthing = (value: number): boolean => value > 5.1e6 && value < 6.
 
 function geographic({ name, positions }: NavigationLog, crs: Crs, warn: Warn): LogCoordinates {
   if (!crs.isGeographic) {
-    throw new InputError({ file: name, problem: `the log is in degrees, but its CRS is given as ${crs.id}`, remedy: 'Remove "crs" under "log", or name a geographic CRS there' });
+    throw new InputError({
+      file: name,
+      problem: `the log is in degrees, but its CRS is given as ${crs.id}`,
+      remedy: 'Remove "crs" under "log", or name a geographic CRS there',
+    });
   }
   // A value that occurs, since a mean of 179° and -179° would not.
   const lonDeg = quantile(positions.x.slice(positions.x.length % 2 ? 0 : 1), 0.5);
-  return { defaultCrs: crsOfCode(utmCodeAt(lonDeg, median(positions.y))), transformTo: (to) => createTransform(crs, to, warn) };
+  return {
+    defaultCrs: crsOfCode(utmCodeAt(lonDeg, median(positions.y))),
+    transformTo: (to) => createTransform(crs, to, warn),
+  };
 }
 
 function inCrs(crs: Crs, addToEasting: number, warn: Warn): LogCoordinates {
@@ -46,24 +53,39 @@ function byZoneDigit(usualZone: number, warn: Warn): LogCoordinates {
   return {
     defaultCrs: crsOfCode(gaussKruegerCode(usualZone)),
     transformTo(to) {
-      const transforms = new Map(GAUSS_KRUEGER_ZONES.map((zone) => [zone, createTransform(crsOfCode(gaussKruegerCode(zone)), to, warn)]));
+      const transforms = new Map(
+        GAUSS_KRUEGER_ZONES.map((zone) => [zone, createTransform(crsOfCode(gaussKruegerCode(zone)), to, warn)]),
+      );
       return (x, y) => transforms.get(zoneDigitsOf(x))?.(x, y) ?? [Number.NaN, Number.NaN];
     },
   };
 }
 
-function projected(log: NavigationLog, easting: number, northing: number, declared: DeclaredCrs, warn: Warn): LogCoordinates {
+function projected(
+  log: NavigationLog,
+  easting: number,
+  northing: number,
+  declared: DeclaredCrs,
+  warn: Warn,
+): LogCoordinates {
   const digits = zoneDigitsOf(easting);
   const crs = declared.log ?? declared.survey;
   const declaredZone = gaussKruegerZoneOf(crs?.epsg);
   const hasZoneDigit = GAUSS_KRUEGER_ZONES.includes(digits) && isGermanNorthing(northing);
   const isTransverse = crs !== undefined && isTransverseMercator(crs.projection);
-  const fitsCrs = crs !== undefined && !crs.isGeographic && (isTransverse ? Math.abs(easting * crs.metresPerUnit - crs.projection.x0) < 5e5 : !hasZoneDigit || crs === declared.log);
+  const fitsCrs =
+    crs !== undefined &&
+    !crs.isGeographic &&
+    (isTransverse
+      ? Math.abs(easting * crs.metresPerUnit - crs.projection.x0) < 5e5
+      : !hasZoneDigit || crs === declared.log);
 
   if (hasZoneDigit && (declaredZone || !(fitsCrs || declared.log))) return byZoneDigit(digits, warn);
   if (digits >= 28 && digits <= 38 && !fitsCrs) return inCrs(crsOfCode(25800 + digits), -digits * 1e6, warn);
   if (crs && declaredZone && digits === 0) {
-    warn(`${log.name}: the eastings lack their zone digit, and are read as zone ${declaredZone} of ${crs.id}. If they are UTM, set "log: { crs: ... }".`);
+    warn(
+      `${log.name}: the eastings lack their zone digit, and are read as zone ${declaredZone} of ${crs.id}. If they are UTM, set "log: { crs: ... }".`,
+    );
     return inCrs(crs, declaredZone * 1e6, warn);
   }
   // MEFA is Gauss-Krüger whatever the map's CRS, and its six-digit eastings would pass for UTM, kilometres off.
@@ -71,8 +93,12 @@ function projected(log: NavigationLog, easting: number, northing: number, declar
   const position = `${easting.toFixed(1)}, ${northing.toFixed(1)}`;
   throw new InputError({
     file: log.name,
-    problem: digits === 0 && !declared.log ? `the easting in ${position} has no zone digit, so its zone cannot be known` : `the position ${position} does not fit ${crs?.id ?? 'any Gauss-Krüger zone'}`,
-    remedy: 'Name the log\'s CRS in the survey file, as in "log: { crs: EPSG:31467 }" for Gauss-Krüger zone 3 or EPSG:25832 for UTM zone 32',
+    problem:
+      digits === 0 && !declared.log
+        ? `the easting in ${position} has no zone digit, so its zone cannot be known`
+        : `the position ${position} does not fit ${crs?.id ?? 'any Gauss-Krüger zone'}`,
+    remedy:
+      'Name the log\'s CRS in the survey file, as in "log: { crs: EPSG:31467 }" for Gauss-Krüger zone 3 or EPSG:25832 for UTM zone 32',
   });
 }
 
@@ -82,7 +108,11 @@ export function logCoordinates(log: NavigationLog, declared: DeclaredCrs, warn: 
   const [x, y] = [median(log.positions.x), median(log.positions.y)];
   if (Math.abs(x) <= 180 && Math.abs(y) <= 90) {
     if (declared.log?.isGeographic) return geographic(log, declared.log, warn);
-    throw new InputError({ file: log.name, problem: `the position ${x}, ${y} looks like degrees, in columns for easting and northing`, remedy: 'Name the columns "longitude" and "latitude"' });
+    throw new InputError({
+      file: log.name,
+      problem: `the position ${x}, ${y} looks like degrees, in columns for easting and northing`,
+      remedy: 'Name the columns "longitude" and "latitude"',
+    });
   }
   const crs = declared.log ?? declared.survey;
   // German surveyors call the northing x.

@@ -34,5 +34,7 @@ export function plausibleSamples(timeS: ArrayLike<number>, { distance, reach }: 
       }
     }
   }
-  return pieces.filter((piece) => kept.has(piece)).flatMap(({ start, end }) => Array.from({ length: end - start }, (_, i) => start + i));
+  return pieces
+    .filter((piece) => kept.has(piece))
+    .flatMap(({ start, end }) => Array.from({ length: end - start }, (_, i) => start + i));
 }

@@ -17,7 +17,14 @@ export interface Mounting {
   verticalBeamWidthDeg: number;
 }
 
-export const BEAM_STATUS = { placed: 0, placedByCourse: 1, noPosition: 2, noHeading: 3, outsideTimeWindow: 4, blanked: 5 } as const;
+export const BEAM_STATUS = {
+  placed: 0,
+  placedByCourse: 1,
+  noPosition: 2,
+  noHeading: 3,
+  outsideTimeWindow: 4,
+  blanked: 5,
+} as const;
 
 /** Beams on the map. Cell i of a beam lies at origin + groundRangeM[i] · step. */
 export interface Rays {
@@ -43,11 +50,19 @@ export interface Swath {
   cellAt(groundRangeM: number): number;
 }
 
-export type RayBlock = BeamBlock & Rays & { swath: Swath };
+export interface RayBlock extends BeamBlock, Rays {
+  swath: Swath;
+  /** After averaging: how many recorded beams each stands for. */
+  beamsEach?: Uint32Array;
+}
 
-export function swathOf({ cellCount, firstRangeM, cellLengthM }: CellLayout, { heightM, rangeOffsetM, verticalBeamWidthDeg }: Mounting): Swath {
+export function swathOf(
+  { cellCount, firstRangeM, cellLengthM }: CellLayout,
+  { heightM, rangeOffsetM, verticalBeamWidthDeg }: Mounting,
+): Swath {
   const zeroM = firstRangeM + rangeOffsetM;
-  const groundAt = (cell: number) => Math.sqrt(Math.max(Math.max(zeroM + cell * cellLengthM, 0) ** 2 - heightM ** 2, 0));
+  const groundAt = (cell: number) =>
+    Math.sqrt(Math.max(Math.max(zeroM + cell * cellLengthM, 0) ** 2 - heightM ** 2, 0));
   // The lower edge of the beam is the first to meet the water.
   const firstEchoM = heightM / Math.sin((verticalBeamWidthDeg / 2) * RAD_PER_DEG);
   const firstCell = Math.min(Math.max(Math.ceil((firstEchoM - zeroM) / cellLengthM - 1e-9), 0), cellCount);
@@ -61,10 +76,22 @@ export function swathOf({ cellCount, firstRangeM, cellLengthM }: CellLayout, { h
 }
 
 /** Puts beams on the map. With `headingFromCourse`, course over ground stands in where the heading is missing. */
-export function placeBeams(timeS: ArrayLike<number>, angleDeg: ArrayLike<number>, track: Track, mounting: Mounting, headingFromCourse = false): Rays {
+export function placeBeams(
+  timeS: ArrayLike<number>,
+  angleDeg: ArrayLike<number>,
+  track: Track,
+  mounting: Mounting,
+  headingFromCourse = false,
+): Rays {
   const count = timeS.length;
   const column = () => new Float64Array(count).fill(Number.NaN);
-  const rays: Rays = { status: new Uint8Array(count), originX: column(), originY: column(), stepX: column(), stepY: column() };
+  const rays: Rays = {
+    status: new Uint8Array(count),
+    originX: column(),
+    originY: column(),
+    stepX: column(),
+    stepY: column(),
+  };
   for (let beam = 0; beam < count; beam++) {
     const [x, y] = track.positionAt(timeS[beam]);
     let headingDeg = track.headingDegAt(timeS[beam]);

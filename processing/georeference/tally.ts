@@ -14,7 +14,14 @@ const MAX_DROPOUTS = 100;
 
 /** Counts what became of each beam. */
 export class BeamTally {
-  readonly counts: Record<BeamStatusName, number> = { placed: 0, placedByCourse: 0, noPosition: 0, noHeading: 0, outsideTimeWindow: 0, blanked: 0 };
+  readonly counts: Record<BeamStatusName, number> = {
+    placed: 0,
+    placedByCourse: 0,
+    noPosition: 0,
+    noHeading: 0,
+    outsideTimeWindow: 0,
+    blanked: 0,
+  };
   /** The first of them. */
   readonly dropouts: Dropout[] = [];
   /** Of the beams that are on the map. */
@@ -43,13 +50,22 @@ export class BeamTally {
 
   warnings(): string[] {
     const messages: string[] = [];
-    for (const [reason, what] of [['noPosition', 'position'], ['noHeading', 'heading']] as const) {
+    for (const [reason, what] of [
+      ['noPosition', 'position'],
+      ['noHeading', 'heading'],
+    ] as const) {
       if (this.counts[reason] === 0) continue;
-      const spans = this.dropouts.filter((dropout) => dropout.reason === reason).map(({ startS, endS }) => timeSpanText(startS, endS));
-      messages.push(`Left out ${counted(this.counts[reason], 'beam')} with no ${what}: ${spans.slice(0, 3).join(', ')}${spans.length > 3 ? ' and later' : ''}.`);
+      const spans = this.dropouts
+        .filter((dropout) => dropout.reason === reason)
+        .map(({ startS, endS }) => timeSpanText(startS, endS));
+      messages.push(
+        `Left out ${counted(this.counts[reason], 'beam')} with no ${what}: ${spans.slice(0, 3).join(', ')}${spans.length > 3 ? ' and later' : ''}.`,
+      );
     }
     if (this.counts.placedByCourse > 0) {
-      messages.push(`Course over ground stands in for the heading of ${counted(this.counts.placedByCourse, 'beam')}. They are turned by the drift angle: 17 m at 1 km for each degree.`);
+      messages.push(
+        `Course over ground stands in for the heading of ${counted(this.counts.placedByCourse, 'beam')}. They are turned by the drift angle: 17 m at 1 km for each degree.`,
+      );
     }
     return messages;
   }

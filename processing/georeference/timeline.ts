@@ -28,7 +28,8 @@ export class Timeline {
     if (!(timeS >= times[0] - this.#overhangS && timeS <= times[last] + this.#overhangS)) return Number.NaN;
     if (last === 0) return 0;
     // Beams come in time order, so the last answer is nearly always still right.
-    if (!(timeS >= times[this.#cursor] && timeS < times[this.#cursor + 1])) this.#cursor = clamp(lastAtOrBefore(times, timeS), 0, last - 1);
+    if (!(timeS >= times[this.#cursor] && timeS < times[this.#cursor + 1]))
+      this.#cursor = clamp(lastAtOrBefore(times, timeS), 0, last - 1);
     const intervalS = times[this.#cursor + 1] - times[this.#cursor];
     const share = (timeS - times[this.#cursor]) / intervalS;
     return intervalS > this.maxGapS && share > 0 && share < 1 ? Number.NaN : this.#cursor + share;

@@ -41,7 +41,9 @@ export class Track {
   /** Of the GPS antenna. */
   positionAt(timeS: number): Point {
     const index = this.fixes.timeline.indexAt(timeS);
-    return Number.isNaN(index) ? [Number.NaN, Number.NaN] : [valueAt(this.fixes.x, index), valueAt(this.fixes.y, index)];
+    return Number.isNaN(index)
+      ? [Number.NaN, Number.NaN]
+      : [valueAt(this.fixes.x, index), valueAt(this.fixes.y, index)];
   }
 
   headingDegAt(timeS: number): number {
@@ -53,7 +55,10 @@ export class Track {
   /** True course and speed over ground, from the fixes around this moment. */
   motionAt(timeS: number): { courseDeg: number; speedMPerS: number } {
     const times = this.fixes.timeline.timeS;
-    const [fromS, toS] = [Math.max(timeS - COURSE_BASE_S / 2, times[0]), Math.min(timeS + COURSE_BASE_S / 2, times[times.length - 1])];
+    const [fromS, toS] = [
+      Math.max(timeS - COURSE_BASE_S / 2, times[0]),
+      Math.min(timeS + COURSE_BASE_S / 2, times[times.length - 1]),
+    ];
     const [[x0, y0], [x1, y1]] = [this.positionAt(fromS), this.positionAt(toS)];
     if (Number.isNaN(x0 + x1)) return { courseDeg: Number.NaN, speedMPerS: Number.NaN };
     const frame = this.frameAt(x0, y0);

@@ -61,7 +61,7 @@ export function fitLine(x: ArrayLike<number>, y: ArrayLike<number>): { intercept
 }
 
 export function clamp(value: number, min: number, max: number): number {
-  return value < min ? min : value > max ? max : value;
+  return Math.min(Math.max(value, min), max);
 }
 
 export function round(value: number, decimals: number): number {

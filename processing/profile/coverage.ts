@@ -22,18 +22,32 @@ export interface Coverage {
 function whyNothingIsPlaced({ log, trackRequest, recording }: Scan, { counts }: BeamTally): InputError {
   if (counts.noHeading > 0) return noHeading(log, trackRequest);
   if (counts.noPosition > 0) return noOverlap(log, trackRequest);
-  return new InputError({ file: recording.name, problem: 'no beam is left to map', remedy: 'Check "time_window" and "blanked_sectors_deg"' });
+  return new InputError({
+    file: recording.name,
+    problem: 'no beam is left to map',
+    remedy: 'Check "time_window" and "blanked_sectors_deg"',
+  });
 }
 
 export async function measureCoverage(scan: Scan): Promise<Coverage> {
   const { recording, radar, track } = scan;
-  const swaths = recording.layouts.map((layout) => swathOf(layout, radar)).filter((swath) => swath.firstCell < swath.groundRangeM.length);
+  const swaths = recording.layouts
+    .map((layout) => swathOf(layout, radar))
+    .filter((swath) => swath.firstCell < swath.groundRangeM.length);
   if (swaths.length === 0) {
-    throw new InputError({ file: recording.name, problem: 'no cell reaches the water', remedy: 'Check "range_offset_m", "antenna_height_m" and "cell_length_m"' });
+    throw new InputError({
+      file: recording.name,
+      problem: 'no cell reaches the water',
+      remedy: 'Check "range_offset_m", "antenna_height_m" and "cell_length_m"',
+    });
   }
   const cellLengthsM = recording.layouts.map((layout) => layout.cellLengthM);
   const farM = Math.max(...swaths.map((swath) => swath.farM));
-  const rangeProfiles = new RangeProfiles(Math.min(...swaths.map((swath) => swath.nearM)), farM, Math.max(...cellLengthsM));
+  const rangeProfiles = new RangeProfiles(
+    Math.min(...swaths.map((swath) => swath.nearM)),
+    farM,
+    Math.max(...cellLengthsM),
+  );
   const [box, tally, trackRecorder] = [emptyBox(), new BeamTally(), new TrackRecorder(track.crs)];
   for await (const block of rayBlocks(scan, 'placing beams')) {
     tally.add(block);
@@ -42,12 +56,23 @@ export async function measureCoverage(scan: Scan): Promise<Coverage> {
     for (let beam = 0; beam < block.beamCount; beam++) {
       if (!isPlaced(block, beam)) continue;
       for (const rangeM of [block.swath.nearM, block.swath.farM]) {
-        extendBox(box, block.originX[beam] + rangeM * block.stepX[beam], block.originY[beam] + rangeM * block.stepY[beam]);
+        extendBox(
+          box,
+          block.originX[beam] + rangeM * block.stepX[beam],
+          block.originY[beam] + rangeM * block.stepY[beam],
+        );
       }
     }
   }
   if (tally.usedCount === 0) throw whyNothingIsPlaced(scan, tally);
   const cellLengthM = Math.min(...cellLengthsM);
   const footprintM = cellLengthM + (farM * radar.beamWidthDeg * RAD_PER_DEG) / 2;
-  return { box: padBox(box, footprintM / track.crs.metresPerUnit), tally, rangeProfiles, trackRecorder, cellLengthM, farM };
+  return {
+    box: padBox(box, footprintM / track.crs.metresPerUnit),
+    tally,
+    rangeProfiles,
+    trackRecorder,
+    cellLengthM,
+    farM,
+  };
 }

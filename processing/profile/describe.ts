@@ -20,7 +20,11 @@ export interface Processed {
   warnings: string[];
 }
 
-function settingsUsed({ scan: { settings, radar, recording, log }, coverage, grid }: Processed): Record<string, unknown> {
+function settingsUsed({
+  scan: { settings, radar, recording, log },
+  coverage,
+  grid,
+}: Processed): Record<string, unknown> {
   const { id: _id, title: _title, simulated: _simulated, ...given } = settings;
   return {
     ...given,
@@ -38,7 +42,12 @@ function settingsUsed({ scan: { settings, radar, recording, log }, coverage, gri
       squint_deg: radar.squintDeg,
       lever_arm_m: { forward: radar.forwardM, starboard: radar.starboardM },
     },
-    raster: { average_beams: 1, remove_interference: true, ...settings.raster, pixel_m: grid.pixelSize * grid.crs.metresPerUnit },
+    raster: {
+      average_beams: 1,
+      remove_interference: true,
+      ...settings.raster,
+      pixel_m: grid.pixelSize * grid.crs.metresPerUnit,
+    },
   };
 }
 
@@ -57,7 +66,11 @@ function qualityOf({ scan, coverage: { tally, rangeProfiles }, sea }: Processed)
       blanked: counts.blanked,
       unreadable: recording.beamCount - Object.values(counts).reduce((sum, count) => sum + count),
     },
-    dropouts: tally.dropouts.map(({ reason, startS, endS }) => ({ reason: reason === 'noHeading' ? 'no_heading' : 'no_position', start: isoTime(startS), end: isoTime(endS) })),
+    dropouts: tally.dropouts.map(({ reason, startS, endS }) => ({
+      reason: reason === 'noHeading' ? 'no_heading' : 'no_position',
+      start: isoTime(startS),
+      end: isoTime(endS),
+    })),
     timing: {
       source: clock.source,
       beam_rate_hz: clock.rateHz,
@@ -68,7 +81,11 @@ function qualityOf({ scan, coverage: { tally, rangeProfiles }, sea }: Processed)
     interference_streaks: scan.beams.streakCount,
     blanked_sectors_deg: scan.blankedSectors,
     speckle_sigma: inUnit(rangeProfiles.speckleSigma),
-    sea_level: { range_m: sea.rangeM.map((rangeM) => round(rangeM, 1)), amplitude: sea.counts.map(inUnit), measured_to_m: Math.round(sea.measuredToM) },
+    sea_level: {
+      range_m: sea.rangeM.map((rangeM) => round(rangeM, 1)),
+      amplitude: sea.counts.map(inUnit),
+      measured_to_m: Math.round(sea.measuredToM),
+    },
   };
 }
 
@@ -79,7 +96,9 @@ export function describeProfile(processed: Processed, assets: ProfileItem['asset
   const { crs, pixelSize } = grid;
   const [west, south, east, north] = lonLatBox(gridBox(grid), crs).map((degrees) => round(degrees, 7));
   // Longitudes run on past 180°, so that a ring across the antimeridian does not go round the world.
-  const ring = boxOutline(gridBox(grid), 2).map((point) => lonLatOf(crs, point)).map(([lonDeg, latDeg]) => [round(west + wrap180(lonDeg - west), 7), latDeg]);
+  const ring = boxOutline(gridBox(grid), 2)
+    .map((point) => lonLatOf(crs, point))
+    .map(([lonDeg, latDeg]) => [round(west + wrap180(lonDeg - west), 7), latDeg]);
   return {
     type: 'Feature',
     stac_version: STAC_VERSION,

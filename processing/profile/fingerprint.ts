@@ -8,7 +8,9 @@ const METHOD_REVISION = 1;
 
 /** Stands for everything that a profile's output depends on. Files count by name, size and time, as in make. */
 export function fingerprintOf({ survey, settings, files, timing, mapCrs, skipDamaged = false }: ProfileJob): string {
-  const hash = createHash('sha256').update(JSON.stringify([VERSION, METHOD_REVISION, survey.title, settings, timing, mapCrs?.id, skipDamaged]));
+  const hash = createHash('sha256').update(
+    JSON.stringify([VERSION, METHOD_REVISION, survey.title, settings, timing, mapCrs?.id, skipDamaged]),
+  );
   for (const path of files.all) {
     const { size, mtimeMs } = statSync(path);
     // Relative, so that a survey can be moved with its files.

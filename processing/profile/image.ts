@@ -2,7 +2,7 @@ import { InputError } from '../errors.ts';
 import { boxCentre, intersectBoxes, isEmptyBox } from '../geodesy/box.ts';
 import { straightRayErrorM } from '../geodesy/local-frame.ts';
 import { RAD_PER_DEG } from '../numeric/angles.ts';
-import { averageBeams } from '../raster/averaging.ts';
+import { averageBeams, mergeCoincidentBeams } from '../raster/averaging.ts';
 import { type Grid, planGrid } from '../raster/grid.ts';
 import { type GriddedBeams, Gridder } from '../raster/gridder.ts';
 import { type SeaLevel, seaLevelAt } from '../raster/sea-level.ts';
@@ -22,7 +22,11 @@ export interface RadarImage {
   looks: Float32Array;
 }
 
-export function gridFor({ settings, track: { crs }, recording }: Scan, { box, cellLengthM, farM }: Coverage, warn: Warn): Grid {
+export function gridFor(
+  { settings, track: { crs }, recording }: Scan,
+  { box, cellLengthM, farM }: Coverage,
+  warn: Warn,
+): Grid {
   const window = settings.raster?.map_window;
   const mapped = window ? intersectBoxes(box, window) : box;
   if (isEmptyBox(mapped)) {
@@ -34,13 +38,19 @@ export function gridFor({ settings, track: { crs }, recording }: Scan, { box, ce
   }
   const errorM = straightRayErrorM(crs, ...boxCentre(box), farM);
   if (errorM > cellLengthM / 4) {
-    warn(`The scale of ${crs.id} changes so fast here that the far end of a beam may be ${errorM.toFixed(0)} m off. Process in UTM or Gauss-Krüger; the server reprojects exactly.`);
+    warn(
+      `The scale of ${crs.id} changes so fast here that the far end of a beam may be ${errorM.toFixed(0)} m off. Process in UTM or Gauss-Krüger; the server reprojects exactly.`,
+    );
   }
   return planGrid(mapped, crs, cellLengthM, settings.raster?.pixel_m, warn);
 }
 
 /** Turns counts into the amplitude's unit, in place, and blanks what lies outside the amplitude window. */
-function toImage({ settings, radar, recording }: Scan, grid: Grid, { counts, aboveSea, rangeM, looks }: GriddedBeams): RadarImage {
+function toImage(
+  { settings, radar, recording }: Scan,
+  grid: Grid,
+  { counts, aboveSea, rangeM, looks }: GriddedBeams,
+): RadarImage {
   const scale = radar.voltsPerCount ?? 1;
   const unit = radar.voltsPerCount === undefined ? 'count' : 'V';
   const window = settings.raster?.amplitude_window;
@@ -56,7 +66,9 @@ function toImage({ settings, radar, recording }: Scan, grid: Grid, { counts, abo
   throw new InputError({
     file: recording.name,
     problem: 'no pixel is left to map',
-    remedy: window ? `Check "amplitude_window", which is in ${unit === 'V' ? 'volts' : 'counts'}` : 'Check "map_window"',
+    remedy: window
+      ? `Check "amplitude_window", which is in ${unit === 'V' ? 'volts' : 'counts'}`
+      : 'Check "map_window"',
   });
 }
 
@@ -65,6 +77,9 @@ export async function gridBeams(scan: Scan, grid: Grid, sea: SeaLevel): Promise<
   const narrowestRad = scan.recording.antenna === 'fixed' ? (scan.radar.beamWidthDeg / 2) * RAD_PER_DEG : 0;
   const gridder = new Gridder(grid, narrowestRad, (rangeM) => seaLevelAt(sea, rangeM));
   const groupSize = scan.settings.raster?.average_beams ?? 1;
-  for await (const block of rayBlocks(scan, 'gridding')) gridder.add(groupSize > 1 ? averageBeams(block, groupSize) : block, groupSize);
+  for await (const block of rayBlocks(scan, 'gridding')) {
+    if (groupSize > 1) gridder.add(averageBeams(block, groupSize));
+    else gridder.add(narrowestRad > 0 ? mergeCoincidentBeams(block, grid.pixelSize / 3, narrowestRad / 3) : block);
+  }
   return toImage(scan, grid, gridder.finish());
 }

@@ -21,7 +21,11 @@ export interface ProfileFiles {
 
 export function profileFiles(survey: Survey, settings: ProfileSettings): ProfileFiles {
   const radar = findFiles(settings.path, survey.folder);
-  const navigation = [...new Set((settings.station ? [] : (settings.navigation ?? [])).flatMap((pattern) => findFiles(pattern, survey.folder)))];
+  const navigation = [
+    ...new Set(
+      (settings.station ? [] : (settings.navigation ?? [])).flatMap((pattern) => findFiles(pattern, survey.folder)),
+    ),
+  ];
   const listing = radar.some(isListing) ? undefined : findListing(dirname(radar[0]));
   return { radar, navigation, all: [...radar, ...navigation, ...(listing ? [listing] : [])] };
 }
@@ -35,7 +39,11 @@ export function readOptionsOf(settings: ProfileSettings, reporter: Reporter, ski
   const date = settings.log?.date;
   const startDateS = date === undefined ? undefined : findDate(date, settings.date_order);
   if (Number.isNaN(startDateS)) {
-    throw new InputError({ place: '"date"', problem: `${quoted(date ?? '')} is not a date`, remedy: 'Write it as 2024-08-11' });
+    throw new InputError({
+      place: '"date"',
+      problem: `${quoted(date ?? '')} is not a date`,
+      remedy: 'Write it as 2024-08-11',
+    });
   }
   return {
     reporter,
@@ -57,7 +65,11 @@ export class LogCache {
     const key = JSON.stringify([paths, versions, options.startDateS, options.dateOrder, options.positionTalker]);
     if (this.#last?.key !== key) {
       const reporter = collectWarnings({ progress: options.reporter.progress, warn() {} });
-      this.#last = { key, log: await readNavigation(name, paths, { ...options, reporter }), warnings: reporter.warnings };
+      this.#last = {
+        key,
+        log: await readNavigation(name, paths, { ...options, reporter }),
+        warnings: reporter.warnings,
+      };
     }
     for (const warning of this.#last.warnings) options.reporter.warn(warning);
     return this.#last.log;

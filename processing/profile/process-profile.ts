@@ -9,7 +9,10 @@ import { encodeRasters } from './raster-files.ts';
 import { openScan, type ProfileJob } from './scan.ts';
 
 /** From a profile's raw files to the files of its folder in the workspace. Nothing is written here. */
-export async function processProfile(job: ProfileJob, fingerprint: string): Promise<{ item: ProfileItem; files: FolderContent }> {
+export async function processProfile(
+  job: ProfileJob,
+  fingerprint: string,
+): Promise<{ item: ProfileItem; files: FolderContent }> {
   const reporter = collectWarnings(job.reporter);
   const { warn, warnings } = reporter;
   const { id, simulated } = job.settings;
@@ -30,7 +33,10 @@ export async function processProfile(job: ProfileJob, fingerprint: string): Prom
   files.set(FEATURES_FILE, `${JSON.stringify({ type: 'FeatureCollection', features })}\n`);
   const item = describeProfile(
     { scan, coverage, sea, grid, campaign: job.survey.title, fingerprint, warnings },
-    { ...assets, features: { href: `./${FEATURES_FILE}`, type: 'application/geo+json', title: 'Features', roles: ['data'] } },
+    {
+      ...assets,
+      features: { href: `./${FEATURES_FILE}`, type: 'application/geo+json', title: 'Features', roles: ['data'] },
+    },
   );
   return { item, files };
 }

@@ -15,7 +15,8 @@ const VERTICAL_BEAM_WIDTH_DEG = 22;
 
 function lookDegOf({ look, station }: ProfileSettings, recording: Recording, warn: Warn): number {
   if (recording.hasAngles) {
-    if (look) warn(`${recording.name}: the beams carry their own angles, so "look" is not used. "squint_deg" turns them all.`);
+    if (look)
+      warn(`${recording.name}: the beams carry their own angles, so "look" is not used. "squint_deg" turns them all.`);
     return 0;
   }
   if (look !== undefined || station) return look ?? 0;

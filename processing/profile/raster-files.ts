@@ -9,10 +9,17 @@ const COG_TYPE = 'image/tiff; application=geotiff; profile=cloud-optimized';
 const AMPLITUDE_STEPS = 1 << 14;
 
 /** The image as COGs, and their entries for the STAC item. */
-export async function encodeRasters(image: RadarImage, metadata: Record<string, string>): Promise<{ files: FolderContent; assets: Record<RasterName, RasterAsset> }> {
+export async function encodeRasters(
+  image: RadarImage,
+  metadata: Record<string, string>,
+): Promise<{ files: FolderContent; assets: Record<RasterName, RasterAsset> }> {
   const bands: Record<RasterName, { values: Float32Array; description: string; unit: string; isWhole?: boolean }> = {
     amplitude: { values: image.amplitude, description: 'Amplitude as recorded', unit: image.unit },
-    normalized: { values: image.normalized, description: 'Amplitude above the sea at the same range', unit: image.unit },
+    normalized: {
+      values: image.normalized,
+      description: 'Amplitude above the sea at the same range',
+      unit: image.unit,
+    },
     looks: { values: image.looks, description: 'Beams that fell on the pixel', unit: 'count', isWhole: true },
     range: { values: image.rangeM, description: 'Mean ground range from the radar', unit: 'm', isWhole: true },
   };
@@ -22,8 +29,13 @@ export async function encodeRasters(image: RadarImage, metadata: Record<string, 
     const { values, description, unit, isWhole } = bands[name];
     const statistics = rasterStatistics(values);
     const { stretch, validPercent, ...moments } = statistics;
-    const precision = isWhole ? 1 : 2 ** Math.floor(Math.log2((moments.maximum - moments.minimum || 1) / AMPLITUDE_STEPS));
-    files.set(`${name}.tif`, await encodeCog({ grid: image.grid, values }, { description, unit, statistics, precision, metadata }));
+    const precision = isWhole
+      ? 1
+      : 2 ** Math.floor(Math.log2((moments.maximum - moments.minimum || 1) / AMPLITUDE_STEPS));
+    files.set(
+      `${name}.tif`,
+      await encodeCog({ grid: image.grid, values }, { description, unit, statistics, precision, metadata }),
+    );
     assets[name] = {
       href: `./${name}.tif`,
       type: COG_TYPE,

@@ -50,14 +50,25 @@ export interface Scan {
   blankedSectors: Sector[];
 }
 
-async function logOf({ survey, settings, files, logs }: ProfileJob, recording: Recording, [startS, endS]: TimeSpan, options: ReadOptions): Promise<NavigationLog> {
+async function logOf(
+  { survey, settings, files, logs }: ProfileJob,
+  recording: Recording,
+  [startS, endS]: TimeSpan,
+  options: ReadOptions,
+): Promise<NavigationLog> {
   if (settings.station) return stationLog(settings.station, survey.file, startS, endS);
-  if (settings.navigation) return logs.read(settings.navigation.map((path) => displayPath(survey, path)).join(', '), files.navigation, options);
+  if (settings.navigation)
+    return logs.read(
+      settings.navigation.map((path) => displayPath(survey, path)).join(', '),
+      files.navigation,
+      options,
+    );
   if (recording.navigation) return recording.navigation;
   throw new InputError({
     file: recording.name,
     problem: 'the recording carries no navigation',
-    remedy: 'Name a log under "navigation" in a survey file, or give a fixed "station"; "radarscan init" writes such a file',
+    remedy:
+      'Name a log under "navigation" in a survey file, or give a fixed "station"; "radarscan init" writes such a file',
   });
 }
 
@@ -80,22 +91,48 @@ export async function openScan(job: ProfileJob): Promise<Scan> {
   const clockOffsetS = settings.timing?.clock_offset_s ?? 0;
   const [firstS, lastS] = clock.timeS ? extent(clock.timeS) : [recording.startS, recording.endS];
   const timeWindow = timeWindowOf(settings, recording, [firstS - clockOffsetS, lastS - clockOffsetS]);
-  const [startS, endS] = [Math.max(firstS - clockOffsetS, timeWindow[0]), Math.min(lastS - clockOffsetS, timeWindow[1])];
+  const [startS, endS] = [
+    Math.max(firstS - clockOffsetS, timeWindow[0]),
+    Math.min(lastS - clockOffsetS, timeWindow[1]),
+  ];
 
   const log = await logOf(job, recording, [startS, endS], options);
   const radar = radarOf(settings, recording, reporter.warn);
   const surveyCrs = settings.crs ? resolveCrs(settings.crs) : undefined;
-  const trackRequest = { startS, endS, radarName: recording.name, settings: settings.log ?? {}, surveyCrs, mapCrs: job.mapCrs };
+  const trackRequest = {
+    startS,
+    endS,
+    radarName: recording.name,
+    settings: settings.log ?? {},
+    surveyCrs,
+    mapCrs: job.mapCrs,
+  };
   const track = buildTrack(log, trackRequest, reporter.warn);
 
   const beams = new BeamSource(recording, settings.raster?.remove_interference ?? true, reporter);
-  const blankedSectors = settings.radar?.blanked_sectors_deg ?? (recording.antenna === 'rotating' ? await findBlankedSectors(beams.blocks('looking for blanked sectors')) : []);
-  return { settings, recording, beams, radar, clock, clockOffsetS, log, trackRequest, track, timeWindow, blankedSectors };
+  const blankedSectors =
+    settings.radar?.blanked_sectors_deg ??
+    (recording.antenna === 'rotating' ? await findBlankedSectors(beams.blocks('looking for blanked sectors')) : []);
+  return {
+    settings,
+    recording,
+    beams,
+    radar,
+    clock,
+    clockOffsetS,
+    log,
+    trackRequest,
+    track,
+    timeWindow,
+    blankedSectors,
+  };
 }
 
 /** The times of a block's beams by the log's clock. */
 export function beamTimesS({ clock, clockOffsetS }: Scan, { firstBeam, beamCount, timeS }: BeamBlock): Float64Array {
-  return (clock.timeS?.subarray(firstBeam, firstBeam + beamCount) ?? timeS).map((recordedS) => recordedS - clockOffsetS);
+  return (clock.timeS?.subarray(firstBeam, firstBeam + beamCount) ?? timeS).map(
+    (recordedS) => recordedS - clockOffsetS,
+  );
 }
 
 /** The beams on the map, block by block. `step` names the pass in the progress display. */
@@ -105,8 +142,10 @@ export async function* rayBlocks(scan: Scan, step: string): AsyncGenerator<RayBl
     const timeS = beamTimesS(scan, block);
     const rays = placeBeams(timeS, block.angleDeg, track, radar, scan.settings.log?.heading_from_course);
     for (let beam = 0; beam < block.beamCount; beam++) {
-      if (timeS[beam] < timeWindow[0] || timeS[beam] > timeWindow[1]) leaveOut(rays, beam, BEAM_STATUS.outsideTimeWindow);
-      else if (blankedSectors.some((sector) => isInSector(block.angleDeg[beam], sector))) leaveOut(rays, beam, BEAM_STATUS.blanked);
+      if (timeS[beam] < timeWindow[0] || timeS[beam] > timeWindow[1])
+        leaveOut(rays, beam, BEAM_STATUS.outsideTimeWindow);
+      else if (blankedSectors.some((sector) => isInSector(block.angleDeg[beam], sector)))
+        leaveOut(rays, beam, BEAM_STATUS.blanked);
     }
     yield { ...block, ...rays, timeS, swath: swathOf(block, radar) };
   }

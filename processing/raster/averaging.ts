@@ -1,29 +1,32 @@
-import { angleBetween, BEAM_STATUS, isPlaced, leaveOut, type RayBlock } from '../georeference/rays.ts';
+import { angleBetween, isPlaced, type RayBlock } from '../georeference/rays.ts';
 import { RAD_PER_DEG } from '../numeric/angles.ts';
-import { splitRuns } from '../numeric/sequences.ts';
+import { type Run, splitRuns } from '../numeric/sequences.ts';
 import { mean } from '../numeric/statistics.ts';
 
 /** Beams further apart than this have a gap between them, and are not averaged. */
 const NEIGHBOURS_WITHIN_RAD = 3 * RAD_PER_DEG;
 const NEIGHBOURS_WITHIN_S = 2;
 
-/** Replaces each `groupSize` consecutive beams by their mean. */
-export function averageBeams(block: RayBlock, groupSize: number): RayBlock {
-  const { cellCount, timeS } = block;
-  let size = 0;
-  const groups = splitRuns(block.beamCount, (beam) => {
-    const isApart = angleBetween(block, beam - 1, beam) > NEIGHBOURS_WITHIN_RAD || Math.abs(timeS[beam] - timeS[beam - 1]) > NEIGHBOURS_WITHIN_S;
-    const breaks = ++size === groupSize || isApart || isPlaced(block, beam) !== isPlaced(block, beam - 1);
-    if (breaks) size = 0;
+/** Runs of consecutive beams, each as long as `belongs(its first beam, the next)` holds. */
+function groupBeams(block: RayBlock, belongs: (first: number, beam: number) => boolean): Run[] {
+  let first = 0;
+  return splitRuns(block.beamCount, (beam) => {
+    const breaks = isPlaced(block, beam) !== isPlaced(block, first) || (isPlaced(block, beam) && !belongs(first, beam));
+    if (breaks) first = beam;
     return breaks;
   });
+}
+
+function meanOfGroups(block: RayBlock, groups: Run[]): RayBlock {
+  const { cellCount, counts } = block;
   const means = (values: ArrayLike<number>) => Float64Array.from(groups, ({ start, end }) => mean(values, start, end));
   const averaged: RayBlock = {
     ...block,
     beamCount: groups.length,
-    timeS: means(timeS),
+    beamsEach: Uint32Array.from(groups, ({ start, end }) => end - start),
+    timeS: means(block.timeS),
     angleDeg: Float32Array.from(groups, ({ start }) => block.angleDeg[start]),
-    status: new Uint8Array(groups.length).fill(BEAM_STATUS.placed),
+    status: Uint8Array.from(groups, ({ start }) => block.status[start]),
     originX: means(block.originX),
     originY: means(block.originY),
     stepX: means(block.stepX),
@@ -31,10 +34,31 @@ export function averageBeams(block: RayBlock, groupSize: number): RayBlock {
     counts: new Float32Array(groups.length * cellCount),
   };
   for (const [group, { start, end }] of groups.entries()) {
-    if (!isPlaced(block, start)) leaveOut(averaged, group, block.status[start]);
-    for (let beam = start; beam < end; beam++) {
-      for (let cell = 0; cell < cellCount; cell++) averaged.counts[group * cellCount + cell] += block.counts[beam * cellCount + cell] / (end - start);
+    const sums = averaged.counts.subarray(group * cellCount, (group + 1) * cellCount);
+    for (let at = start * cellCount; at < end * cellCount; at += cellCount) {
+      for (let cell = 0; cell < cellCount; cell++) sums[cell] += counts[at + cell];
     }
+    for (let cell = 0; cell < cellCount; cell++) sums[cell] /= end - start;
   }
   return averaged;
+}
+
+/** Replaces each `groupSize` consecutive beams by their mean. */
+export function averageBeams(block: RayBlock, groupSize: number): RayBlock {
+  const isNeighbour = (beam: number) =>
+    angleBetween(block, beam - 1, beam) < NEIGHBOURS_WITHIN_RAD &&
+    Math.abs(block.timeS[beam] - block.timeS[beam - 1]) < NEIGHBOURS_WITHIN_S;
+  return meanOfGroups(
+    block,
+    groupBeams(block, (first, beam) => beam - first < groupSize && isNeighbour(beam)),
+  );
+}
+
+/** Merges beams that the raster could not tell apart. A slow ship lays dozens on each pixel, and painting each is waste. */
+export function mergeCoincidentBeams(block: RayBlock, withinUnits: number, withinRad: number): RayBlock {
+  const { originX, originY } = block;
+  const coincide = (a: number, b: number) =>
+    (originX[a] - originX[b]) ** 2 + (originY[a] - originY[b]) ** 2 < withinUnits ** 2 &&
+    angleBetween(block, a, b) < withinRad;
+  return meanOfGroups(block, groupBeams(block, coincide));
 }

@@ -26,7 +26,8 @@ async function levelsByDegree(blocks: AsyncIterable<BeamBlock>): Promise<number[
     if (firstBeam > BEAMS_TO_READ) break;
     for (let beam = 0; beam < beamCount; beam++) {
       const edge = (band: number) => beam * cellCount + Math.floor((band * cellCount) / RANGE_BANDS);
-      for (const [band, values] of samples[Math.floor(wrap360(angleDeg[beam])) % 360].entries()) values.push(mean(counts, edge(band), edge(band + 1)));
+      for (const [band, values] of samples[Math.floor(wrap360(angleDeg[beam])) % 360].entries())
+        values.push(mean(counts, edge(band), edge(band + 1)));
     }
   }
   return samples.map((bands) => bands.map(median));
@@ -38,21 +39,38 @@ async function levelsByDegree(blocks: AsyncIterable<BeamBlock>): Promise<number[
  */
 export async function findBlankedSectors(blocks: AsyncIterable<BeamBlock>): Promise<Sector[]> {
   const levels = await levelsByDegree(blocks);
-  const floor = quantile(levels.map((bands) => Math.min(...bands)), 0.05);
+  const floor = quantile(
+    levels.map((bands) => Math.min(...bands)),
+    0.05,
+  );
   const near = levels.map((bands) => bands[0] - floor);
   const clutter = quantile(near, 0.75);
   // With coarse steps of angle, a degree without beams goes with the one before it.
   const isSilent: boolean[] = [];
-  for (const bands of levels) isSilent.push(Number.isNaN(bands[0]) ? (isSilent.at(-1) ?? false) : quantile(bands, 1) - floor < SILENT_BELOW * clutter);
+  for (const bands of levels)
+    isSilent.push(
+      Number.isNaN(bands[0]) ? (isSilent.at(-1) ?? false) : quantile(bands, 1) - floor < SILENT_BELOW * clutter,
+    );
   const start = isSilent.indexOf(false);
   if (start < 0) return [];
   const at = (offset: number) => wrap360(start + offset);
-  const isSharp = (edge: number, direction: number) => Array.from({ length: EDGE_WITHIN_DEG }, (_, i) => near[at(edge + direction * i)]).some((level) => level > EDGE_RISES_TO * clutter);
-  const isLit = near.filter((level, degree) => !isSilent[degree] && level > SILENT_BELOW * clutter).length >= 0.9 * near.filter((level, degree) => !isSilent[degree] && !Number.isNaN(level)).length;
+  const isSharp = (edge: number, direction: number) =>
+    Array.from({ length: EDGE_WITHIN_DEG }, (_, i) => near[at(edge + direction * i)]).some(
+      (level) => level > EDGE_RISES_TO * clutter,
+    );
+  const isLit =
+    near.filter((level, degree) => !isSilent[degree] && level > SILENT_BELOW * clutter).length >=
+    0.9 * near.filter((level, degree) => !isSilent[degree] && !Number.isNaN(level)).length;
   if (!isLit) return [];
   return (
     splitRuns(360, (i) => isSilent[at(i)] !== isSilent[at(i - 1)])
-      .filter((run) => isSilent[at(run.start)] && run.end - run.start >= NARROWEST_DEG && isSharp(run.start - 1, -1) && isSharp(run.end, 1))
+      .filter(
+        (run) =>
+          isSilent[at(run.start)] &&
+          run.end - run.start >= NARROWEST_DEG &&
+          isSharp(run.start - 1, -1) &&
+          isSharp(run.end, 1),
+      )
       // The degree at each edge is partly silent.
       .map((run): Sector => [at(run.start - 1), at(run.end + 1)])
   );

@@ -31,7 +31,14 @@ export function gridBox({ west, north, pixelSize, width, height }: Grid): Box {
 export function gridAround(box: Box, crs: Crs, pixelSize: number): Grid {
   const [west, south] = [box[0], box[1]].map((edge) => Math.floor(edge / pixelSize + 1e-9));
   const [east, north] = [box[2], box[3]].map((edge) => Math.ceil(edge / pixelSize - 1e-9));
-  return { crs, west: west * pixelSize, north: north * pixelSize, pixelSize, width: east - west, height: north - south };
+  return {
+    crs,
+    west: west * pixelSize,
+    north: north * pixelSize,
+    pixelSize,
+    width: east - west,
+    height: north - south,
+  };
 }
 
 function roundUpToTwoDigits(value: number): number {
@@ -52,7 +59,9 @@ export function planGrid(box: Box, crs: Crs, cellLengthM: number, pixelM: number
   }
   const chosenM = pixelM ?? Math.max(Number((cellLengthM / 2).toPrecision(3)), smallestM(DEFAULT_MAX_PIXELS));
   if (pixelM === undefined && chosenM > cellLengthM) {
-    warn(`The pixel is ${chosenM} m, coarser than the cell of ${cellLengthM.toFixed(1)} m, to keep the raster small. For more detail set "pixel_m", a "map_window" or a "time_window".`);
+    warn(
+      `The pixel is ${chosenM} m, coarser than the cell of ${cellLengthM.toFixed(1)} m, to keep the raster small. For more detail set "pixel_m", a "map_window" or a "time_window".`,
+    );
   }
   return gridAround(box, crs, chosenM / crs.metresPerUnit);
 }

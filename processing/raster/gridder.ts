@@ -47,8 +47,7 @@ export class Gridder {
     this.#pixels = new Float32Array(grid.width * grid.height * CHANNELS);
   }
 
-  /** `beamsEach` is how many recorded beams each of the block's stands for. */
-  add(block: RayBlock, beamsEach = 1): void {
+  add(block: RayBlock): void {
     const { cellCount, cellLengthM, swath } = block;
     if (swath.firstCell >= cellCount) return;
     const table = this.#rangeTable(block);
@@ -60,7 +59,7 @@ export class Gridder {
       const counts = block.counts.subarray(beam * cellCount, (beam + 1) * cellCount);
       if (cellsPerPixel > 1.5) smoothCells(counts, swath.firstCell, Math.round(cellsPerPixel / 2), cells);
       else cells.set(counts);
-      this.#paint(block, beam, cells, table, beamsEach);
+      this.#paint(block, beam, cells, table);
     }
   }
 
@@ -77,12 +76,13 @@ export class Gridder {
   }
 
   /** Walks along the grid axis that is nearer to the beam ("major"), and fills the footprint across it. */
-  #paint(block: RayBlock, beam: number, cells: Float32Array, table: RangeTable, beamsEach: number): void {
+  #paint(block: RayBlock, beam: number, cells: Float32Array, table: RangeTable): void {
     const { west, north, pixelSize, width, height } = this.#grid;
     const { nearM, farM } = block.swath;
     const { baseM, spreadRad } = footprintOf(block, beam, this.#narrowestRad);
     const { stepsPerM, cell: cellTable, sea: seaTable } = table;
     const pixels = this.#pixels;
+    const beamsEach = block.beamsEach?.[beam] ?? 1;
 
     // In pixels, with centres at whole numbers.
     const column = (block.originX[beam] - west) / pixelSize - 0.5;
@@ -115,7 +115,7 @@ export class Gridder {
       for (let minor = Math.max(Math.ceil(axis - halfSpan), 0) | 0; minor <= last; minor++) {
         const across = minor - axis;
         const rangeM = axisRangeM + across * rangeMPerMinor;
-        const weight = 1 - Math.abs(across) * perHalfSpan;
+        const weight = beamsEach * (1 - Math.abs(across) * perHalfSpan);
         if (rangeM < nearM || rangeM > farM || weight < 1e-6) continue;
         const step = ((rangeM - nearM) * stepsPerM) | 0;
         const cell = cellTable[step] | 0;

@@ -14,7 +14,8 @@ function usualDifferences({ counts, beamCount, cellCount }: BeamBlock): Float32A
   const stride = Math.ceil(beamCount / 128);
   const pairs = Math.ceil((beamCount - 1) / stride);
   for (let beam = 1; beam < beamCount; beam += stride) {
-    for (let cell = 0, at = beam * cellCount; cell < cellCount; cell++, at++) usual[cell] += Math.abs(counts[at] - counts[at - cellCount]) / pairs;
+    for (let cell = 0, at = beam * cellCount; cell < cellCount; cell++, at++)
+      usual[cell] += Math.abs(counts[at] - counts[at - cellCount]) / pairs;
   }
   // A thresholded display is mostly zero, and has no noise to measure against.
   const [lowest, highest] = extent(counts.subarray(0, 64 * cellCount));
@@ -38,7 +39,8 @@ export function removeInterference(block: BeamBlock): number {
     const neighbours = (cell: number) => (counts[before + cell] + counts[after + cell]) / 2;
     const isRaised = (from: number, to: number) => {
       let excess = 0;
-      for (let cell = from; cell < to; cell++) excess += counts[own + cell] - neighbours(cell) - STILL_RAISED * usual[cell];
+      for (let cell = from; cell < to; cell++)
+        excess += counts[own + cell] - neighbours(cell) - STILL_RAISED * usual[cell];
       return excess > 0;
     };
     for (let cell = 0, inWindow = 0; cell < cellCount; cell++) {

@@ -27,7 +27,8 @@ export class RangeProfiles {
   constructor(nearM: number, farM: number, cellLengthM: number) {
     this.cellLengthM = cellLengthM;
     this.#edgesM = [nearM];
-    for (let edgeM = nearM; edgeM < farM; this.#edgesM.push(edgeM)) edgeM += cellLengthM * Math.max(Math.round((edgeM * (BIN_GROWTH - 1)) / cellLengthM), 1);
+    for (let edgeM = nearM; edgeM < farM; this.#edgesM.push(edgeM))
+      edgeM += cellLengthM * Math.max(Math.round((edgeM * (BIN_GROWTH - 1)) / cellLengthM), 1);
     this.rangeM = this.#edgesM.slice(1).map((edgeM, bin) => (this.#edgesM[bin] + Math.min(edgeM, farM)) / 2);
   }
 
@@ -42,10 +43,17 @@ export class RangeProfiles {
   }
 
   add(block: RayBlock): void {
-    const binOfCell = Int32Array.from(block.swath.groundRangeM, (rangeM) => Math.min(Math.max(lastAtOrBefore(this.#edgesM, rangeM), 0), this.rangeM.length - 1));
+    const binOfCell = Int32Array.from(block.swath.groundRangeM, (rangeM) =>
+      Math.min(Math.max(lastAtOrBefore(this.#edgesM, rangeM), 0), this.rangeM.length - 1),
+    );
     for (let start = 0, end = 1; start < block.beamCount; start = end++) {
       if (!isPlaced(block, start)) continue;
-      while (end < Math.min(start + BUNDLE_BEAMS, block.beamCount) && isPlaced(block, end) && angleBetween(block, start, end) < BUNDLE_RAD) end++;
+      while (
+        end < Math.min(start + BUNDLE_BEAMS, block.beamCount) &&
+        isPlaced(block, end) &&
+        angleBetween(block, start, end) < BUNDLE_RAD
+      )
+        end++;
       if (this.#seen++ % this.#stride === 0) this.#addBundle(block, start, end, binOfCell);
     }
   }
@@ -65,13 +73,20 @@ export class RangeProfiles {
     const usedCells = cellCount - swath.firstCell;
     this.#zeroShares.push(zeros / ((end - start) * usedCells));
     const steps = Array.from({ length: SPECKLE_SAMPLES_PER_BUNDLE }, (_, i) => {
-      const at = (start + (i % Math.max(end - start - 1, 1))) * cellCount + swath.firstCell + Math.floor((i * usedCells) / SPECKLE_SAMPLES_PER_BUNDLE);
+      const at =
+        (start + (i % Math.max(end - start - 1, 1))) * cellCount +
+        swath.firstCell +
+        Math.floor((i * usedCells) / SPECKLE_SAMPLES_PER_BUNDLE);
       return Math.abs(counts[at + cellCount] - counts[at]);
     });
     this.#speckle.push((SIGMA_PER_MAD * median(steps)) / Math.SQRT2);
     if (this.bundles.length <= MAX_BUNDLES) return;
     const everyOther = (_: unknown, i: number) => i % 2 === 0;
-    [this.bundles, this.#speckle, this.#zeroShares] = [this.bundles.filter(everyOther), this.#speckle.filter(everyOther), this.#zeroShares.filter(everyOther)];
+    [this.bundles, this.#speckle, this.#zeroShares] = [
+      this.bundles.filter(everyOther),
+      this.#speckle.filter(everyOther),
+      this.#zeroShares.filter(everyOther),
+    ];
     this.#stride *= 2;
   }
 }

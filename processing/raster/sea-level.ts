@@ -50,7 +50,9 @@ function measure(profiles: RangeProfiles, nearBins: number): number[] {
   for (let bin = 1; bin < rangeM.length; bin++) {
     const atSea = bundles.filter((_, i) => ends[i] > bin);
     if (atSea.length < Math.max(FEWEST_BUNDLES_SHARE * bundles.length, 1)) break;
-    levels.push(levels[bin - 1] + (mean(atSea.map((levelsOf) => levelsOf[bin] - levelsOf[bin - 1]).filter(Number.isFinite)) || 0));
+    levels.push(
+      levels[bin - 1] + (mean(atSea.map((levelsOf) => levelsOf[bin] - levelsOf[bin - 1]).filter(Number.isFinite)) || 0),
+    );
   }
   return levels;
 }
@@ -71,8 +73,14 @@ function smooth(rangeM: number[], levels: number[], nearBins: number): number[] 
 function extrapolate(rangeM: number[], levels: number[], noiseFloor: number): number[] {
   const lastM = rangeM[levels.length - 1];
   const lastExcess = Math.max(levels[levels.length - 1] - noiseFloor, 0);
-  const shape = (kneeM: number, atM: number) => (lastExcess * Math.log1p((kneeM / atM) ** 3)) / Math.log1p((kneeM / lastM) ** 3);
-  const misfit = (kneeM: number) => levels.reduce((sum, level, bin) => (rangeM[bin] < lastM / 3 ? sum : sum + (level - noiseFloor - shape(kneeM, rangeM[bin])) ** 2), 0);
+  const shape = (kneeM: number, atM: number) =>
+    (lastExcess * Math.log1p((kneeM / atM) ** 3)) / Math.log1p((kneeM / lastM) ** 3);
+  const misfit = (kneeM: number) =>
+    levels.reduce(
+      (sum, level, bin) =>
+        rangeM[bin] < lastM / 3 ? sum : sum + (level - noiseFloor - shape(kneeM, rangeM[bin])) ** 2,
+      0,
+    );
   const [kneeM] = Array.from({ length: 100 }, (_, i) => (lastM / 4) * 1.05 ** i).sort((a, b) => misfit(a) - misfit(b));
   return rangeM.map((atM, bin) => levels[bin] ?? levels[levels.length - 1] - lastExcess + shape(kneeM, atM));
 }
@@ -88,6 +96,9 @@ export function fitSeaLevel(profiles: RangeProfiles): SeaLevel {
   const nearBins = rangeM.filter((atM) => atM < nearZoneM).length;
   const levels = smooth(rangeM, measure(profiles, nearBins), nearBins);
   // The darkest patches are shadow or distant sea: the receiver's noise.
-  const noiseFloor = quantile(bundles.flatMap((bundle) => Array.from(bundle)), 0.02);
+  const noiseFloor = quantile(
+    bundles.flatMap((bundle) => Array.from(bundle)),
+    0.02,
+  );
   return { rangeM, counts: extrapolate(rangeM, levels, noiseFloor), measuredToM: rangeM[levels.length - 1] };
 }

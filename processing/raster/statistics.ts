@@ -28,7 +28,15 @@ export function rasterStatistics(values: Float32Array): RasterStatistics {
   const sample = Float32Array.from({ length: Math.ceil(values.length / stride) }, (_, i) => values[i * stride]);
   const [low, high] = quantiles(sample, [0.01, 0.995]);
   // Where echoes are rare, as on a thresholded display, the quantiles see only the background.
-  const stretch: [number, number] = high - low > 0.1 * (maximum - minimum) ? [low, high] : [minimum, maximum > minimum ? maximum : minimum + 1];
+  const stretch: [number, number] =
+    high - low > 0.1 * (maximum - minimum) ? [low, high] : [minimum, maximum > minimum ? maximum : minimum + 1];
   const mean = sum / count;
-  return { minimum, maximum, mean, stddev: Math.sqrt(Math.max(sumOfSquares / count - mean * mean, 0)), validPercent: (100 * count) / values.length, stretch };
+  return {
+    minimum,
+    maximum,
+    mean,
+    stddev: Math.sqrt(Math.max(sumOfSquares / count - mean * mean, 0)),
+    validPercent: (100 * count) / values.length,
+    stretch,
+  };
 }

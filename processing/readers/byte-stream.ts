@@ -91,7 +91,8 @@ export class ByteReader {
   /** Exactly `length` bytes. `what` names them if the file ends first. */
   async read(length: number, what: string): Promise<Buffer> {
     const bytes = await this.peek(length);
-    if (bytes.length < length) throw this.damage(`the file is truncated: ${what} needs ${length} bytes and ${bytes.length} are left`);
+    if (bytes.length < length)
+      throw this.damage(`the file is truncated: ${what} needs ${length} bytes and ${bytes.length} are left`);
     this.#pending = this.#pending.subarray(length);
     this.offset += length;
     return bytes;

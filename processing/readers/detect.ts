@@ -1,5 +1,5 @@
-import { isCapture } from './capture/packets.ts';
 import { readContentStart } from './byte-stream.ts';
+import { isCapture } from './capture/packets.ts';
 import { NAVIGATION_CSV } from './navigation/csv.ts';
 import { MEFA } from './navigation/mefa.ts';
 import { looksLikeNmea } from './navigation/nmea.ts';

@@ -40,11 +40,16 @@ export function findFiles(pathOrPattern: string, baseFolder: string): string[] {
   const literal = findIgnoringCase(pattern, baseFolder);
   let files: string[] = [];
   if (literal) files = statSync(literal).isDirectory() ? listFolder(literal).files : [literal];
-  else if (isDynamicPattern(pattern)) files = globSync(pattern, { cwd: baseFolder, absolute: true, caseSensitiveMatch: false }).sort();
+  else if (isDynamicPattern(pattern))
+    files = globSync(pattern, { cwd: baseFolder, absolute: true, caseSensitiveMatch: false }).sort();
   if (files.length > 0) return files;
   throw new InputError({
     file: resolve(baseFolder, pattern),
-    problem: literal ? 'the folder holds no files' : isDynamicPattern(pattern) ? 'no file matches this pattern' : 'no such file or folder',
+    problem: literal
+      ? 'the folder holds no files'
+      : isDynamicPattern(pattern)
+        ? 'no file matches this pattern'
+        : 'no such file or folder',
     remedy: 'Check the path; in a survey file, paths are relative to that file',
   });
 }

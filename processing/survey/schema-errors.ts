@@ -7,7 +7,12 @@ import { SURVEY_SCHEMA } from './schema.ts';
 function keysAt(path: PropertyKey[]): string[] {
   let schema: unknown = SURVEY_SCHEMA;
   for (const key of path) {
-    schema = schema instanceof z.ZodArray ? schema.element : schema instanceof z.ZodObject ? schema.shape[String(key)] : undefined;
+    schema =
+      schema instanceof z.ZodArray
+        ? schema.element
+        : schema instanceof z.ZodObject
+          ? schema.shape[String(key)]
+          : undefined;
     while (schema instanceof z.ZodOptional) schema = schema.unwrap();
   }
   return schema instanceof z.ZodObject ? Object.keys(schema.shape) : [];
@@ -26,7 +31,9 @@ function remedyForUnknown(key: string, path: PropertyKey[]): string {
   if (home) return `It belongs under "${home}"`;
   if (keysAt(['profiles', 0]).includes(key)) return 'It belongs directly under a profile; check the indentation';
   const [closest] = allowed.toSorted((a, b) => likeness(key, b) - likeness(key, a));
-  return likeness(key, closest) > 0.45 ? `Did you mean "${closest}"? The keys here are ${allowed.join(', ')}` : `The keys here are ${allowed.join(', ')}`;
+  return likeness(key, closest) > 0.45
+    ? `Did you mean "${closest}"? The keys here are ${allowed.join(', ')}`
+    : `The keys here are ${allowed.join(', ')}`;
 }
 
 /** A schema violation in the user's terms, with the path of the value at fault. */
@@ -39,7 +46,10 @@ export function explainIssue(issue: z.core.$ZodIssue, data: unknown): InputProbl
   if (issue.code === 'custom' && issue.params?.details) return { ...(issue.params.details as InputProblem), path };
   const name = path.findLast((key) => typeof key === 'string');
   const subject = name ? `"${name}"` : 'the survey';
-  const value = path.reduce<unknown>((parent, key) => (parent as Record<PropertyKey, unknown> | undefined)?.[key], data);
+  const value = path.reduce<unknown>(
+    (parent, key) => (parent as Record<PropertyKey, unknown> | undefined)?.[key],
+    data,
+  );
   const shown = typeof value === 'string' ? quoted(value) : 'of the wrong form';
   return { path, problem: `${subject} is ${value === undefined ? 'missing' : shown}`, remedy: `Give ${issue.message}` };
 }

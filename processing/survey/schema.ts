@@ -6,13 +6,19 @@ import { parseDegrees, parseNumber } from '../readers/text/numbers.ts';
 // The YAML is parsed with every value as text, so that "007" stays an id and "7,5" becomes a number.
 function number(min: number, max: number, parse = parseNumber): z.ZodType<number> {
   const error = `a number from ${min} to ${max}`;
-  return z.preprocess((value) => (typeof value === 'string' ? parse(value) : value), z.number({ error }).min(min, error).max(max, error));
+  return z.preprocess(
+    (value) => (typeof value === 'string' ? parse(value) : value),
+    z.number({ error }).min(min, error).max(max, error),
+  );
 }
 
 const anyNumber = number(-1e9, 1e9);
 const angleDeg = number(-360, 360);
 const text = z.string({ error: 'text' }).trim().min(1, 'text');
-const yesOrNo = z.union([z.boolean(), z.stringbool({ truthy: ['true', 'yes', 'on', 'ja'], falsy: ['false', 'no', 'off', 'nein'] })], { error: 'true or false' });
+const yesOrNo = z.union(
+  [z.boolean(), z.stringbool({ truthy: ['true', 'yes', 'on', 'ja'], falsy: ['false', 'no', 'off', 'nein'] })],
+  { error: 'true or false' },
+);
 const lowerCase = (value: unknown): unknown => (typeof value === 'string' ? value.trim().toLowerCase() : value);
 
 const crs = text.superRefine((value, context) => {
@@ -42,7 +48,9 @@ const shared = {
   crs: crs.optional(),
   date_order: z.preprocess(lowerCase, z.enum(['dmy', 'mdy', 'ymd'], { error: 'dmy, mdy or ymd' })).optional(),
   simulated: yesOrNo.optional(),
-  navigation: z.union([text.transform((path) => [path]), z.array(text).min(1)], { error: 'a path, a pattern or a list of them' }).optional(),
+  navigation: z
+    .union([text.transform((path) => [path]), z.array(text).min(1)], { error: 'a path, a pattern or a list of them' })
+    .optional(),
   log: section({
     crs,
     date: text,
@@ -68,7 +76,9 @@ const shared = {
     range_offset_m: number(-10_000, 10_000),
     squint_deg: angleDeg,
     lever_arm_m: section({ forward: number(-500, 500), starboard: number(-500, 500) }),
-    blanked_sectors_deg: z.array(z.tuple([angleDeg, angleDeg], { error: 'a pair [from, to]' }), { error: 'a list such as [[150, 210]]' }),
+    blanked_sectors_deg: z.array(z.tuple([angleDeg, angleDeg], { error: 'a pair [from, to]' }), {
+      error: 'a list such as [[150, 210]]',
+    }),
     stream: text,
   }).optional(),
   timing: section({ clock_offset_s: number(-1e9, 1e9) }).optional(),
@@ -77,8 +87,13 @@ const shared = {
     average_beams: number(1, 1000).refine(Number.isInteger, 'a whole number'),
     map_window: z
       .tuple([anyNumber, anyNumber, anyNumber, anyNumber], { error: '[west, south, east, north]' })
-      .refine(([west, south, east, north]) => west < east && south < north, '[west, south, east, north], with west < east and south < north'),
-    amplitude_window: z.tuple([anyNumber, anyNumber], { error: '[lowest, highest]' }).refine(([low, high]) => low < high, '[lowest, highest]'),
+      .refine(
+        ([west, south, east, north]) => west < east && south < north,
+        '[west, south, east, north], with west < east and south < north',
+      ),
+    amplitude_window: z
+      .tuple([anyNumber, anyNumber], { error: '[lowest, highest]' })
+      .refine(([low, high]) => low < high, '[lowest, highest]'),
     remove_interference: yesOrNo,
   }).optional(),
 };
@@ -96,7 +111,11 @@ const profile = z.strictObject(
 );
 
 export const SURVEY_SCHEMA = z.strictObject(
-  { title: text.optional(), ...shared, profiles: z.array(profile, { error: 'a list of profiles' }).min(1, 'a list of at least one profile') },
+  {
+    title: text.optional(),
+    ...shared,
+    profiles: z.array(profile, { error: 'a list of profiles' }).min(1, 'a list of at least one profile'),
+  },
   { error: 'a set of keys such as "navigation" and "profiles"' },
 );
 

@@ -36,20 +36,27 @@ function merge<Settings>(base: object, override: Settings & object): Settings {
 function withoutEmptyValues(value: unknown): unknown {
   if (Array.isArray(value)) return value.map(withoutEmptyValues);
   if (!isMapping(value)) return value;
-  const isEmpty = (key: string, entry: unknown) => (entry === null || entry === '' || entry === '~' || entry === 'null') && !/^\d/.test(key);
-  return Object.fromEntries(Object.entries(value).flatMap(([key, entry]) => (isEmpty(key, entry) ? [] : [[key, withoutEmptyValues(entry)]])));
+  const isEmpty = (key: string, entry: unknown) =>
+    (entry === null || entry === '' || entry === '~' || entry === 'null') && !/^\d/.test(key);
+  return Object.fromEntries(
+    Object.entries(value).flatMap(([key, entry]) => (isEmpty(key, entry) ? [] : [[key, withoutEmptyValues(entry)]])),
+  );
 }
 
 /** The offset in the text of the key at this path, or of the nearest one above it. */
 function offsetOf(document: Document, path: PropertyKey[]): number {
   if (path.length === 0) return 0;
   const parent = document.getIn(path.slice(0, -1), true);
-  const node = isMap(parent) ? parent.items.find(({ key }) => isScalar(key) && key.value === path.at(-1))?.key : document.getIn(path, true);
+  const node = isMap(parent)
+    ? parent.items.find(({ key }) => isScalar(key) && key.value === path.at(-1))?.key
+    : document.getIn(path, true);
   return (isNode(node) ? node.range?.[0] : undefined) ?? offsetOf(document, path.slice(0, -1));
 }
 
 export function readSurveyText(file: string): string {
-  return decodeText(readFileSync(file)).replace(/\r(?!\n)/g, '\n').replaceAll('\u00a0', ' ');
+  return decodeText(readFileSync(file))
+    .replace(/\r(?!\n)/g, '\n')
+    .replaceAll('\u00a0', ' ');
 }
 
 export function parseSurvey(text: string, file: string): Survey {
@@ -57,7 +64,12 @@ export function parseSurvey(text: string, file: string): Survey {
   const document = parseDocument(text, { schema: 'failsafe', merge: true, lineCounter, prettyErrors: false });
   const lineAt = (offset: number) => `line ${lineCounter.linePos(offset).line}`;
   const notYaml = (message: string, offset: number) =>
-    new InputError({ file, place: lineAt(offset), problem: `this is not valid YAML (${message})`, remedy: "Indent with spaces, and put 'single quotes' round a value that starts with * or holds a backslash" });
+    new InputError({
+      file,
+      place: lineAt(offset),
+      problem: `this is not valid YAML (${message})`,
+      remedy: "Indent with spaces, and put 'single quotes' round a value that starts with * or holds a backslash",
+    });
   const [syntaxError] = document.errors;
   if (syntaxError) throw notYaml(syntaxError.message, syntaxError.pos[0]);
   let data: unknown;
@@ -71,7 +83,10 @@ export function parseSurvey(text: string, file: string): Survey {
   if (!parsed.success) {
     // A misspelt key also shows as a missing one; the misspelling is the cause.
     const { issues } = parsed.error;
-    const { path, ...problem } = explainIssue(issues.find(({ code }) => code === 'unrecognized_keys') ?? issues[0], data);
+    const { path, ...problem } = explainIssue(
+      issues.find(({ code }) => code === 'unrecognized_keys') ?? issues[0],
+      data,
+    );
     throw new InputError({ ...problem, file, place: lineAt(offsetOf(document, path)) });
   }
   const { title, profiles, ...shared } = parsed.data;
@@ -79,7 +94,12 @@ export function parseSurvey(text: string, file: string): Survey {
   const repeated = ids.findIndex((id, i) => ids.indexOf(id) < i);
   if (repeated >= 0) {
     const place = lineAt(offsetOf(document, ['profiles', repeated, 'id']));
-    throw new InputError({ file, place, problem: `the id ${quoted(profiles[repeated].id)} is used twice`, remedy: 'Give each profile its own id, different in more than letter case' });
+    throw new InputError({
+      file,
+      place,
+      problem: `the id ${quoted(profiles[repeated].id)} is used twice`,
+      remedy: 'Give each profile its own id, different in more than letter case',
+    });
   }
   return { file, folder: dirname(resolve(file)), title, profiles: profiles.map((profile) => merge(shared, profile)) };
 }
@@ -90,8 +110,15 @@ export function readSurvey(file: string): Survey {
 
 /** An id made from a file's or folder's name. */
 export function idFromName(path: string): string {
-  const stem = basename(resolve(path)).normalize().replace(/(\.(gz|zst|pcap|pcapng|pol|csv|txt))+$/i, '');
-  return stem.slice(0, 64).replace(/[^\p{L}\p{N}._-]+/gu, '-').replace(/^[._-]+|[._-]+$/g, '') || 'profile';
+  const stem = basename(resolve(path))
+    .normalize()
+    .replace(/(\.(gz|zst|pcap|pcapng|pol|csv|txt))+$/i, '');
+  return (
+    stem
+      .slice(0, 64)
+      .replace(/[^\p{L}\p{N}._-]+/gu, '-')
+      .replace(/^[._-]+|[._-]+$/g, '') || 'profile'
+  );
 }
 
 export async function isSurveyFile(path: string): Promise<boolean> {

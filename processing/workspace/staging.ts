@@ -31,7 +31,8 @@ function abandonStage(workspace: string, stage: string): void {
   const previous = join(stage, 'previous');
   for (const parent of existsSync(previous) ? readdirSync(previous) : []) {
     for (const name of readdirSync(join(previous, parent))) {
-      if (!existsSync(join(workspace, parent, name))) renameSync(join(previous, parent, name), join(workspace, parent, name));
+      if (!existsSync(join(workspace, parent, name)))
+        renameSync(join(previous, parent, name), join(workspace, parent, name));
     }
   }
   removeStage(workspace, stage);
@@ -55,7 +56,8 @@ export function installFolder(workspace: string, target: string, content: Folder
     for (const [name, bytes] of content) writeDurably(join(fresh, name), bytes);
     if (existsSync(target)) {
       const usersOwn = readdirSync(target).filter((name) => !content.has(name) && !DERIVED_FILE.test(name));
-      for (const name of usersOwn) cpSync(join(target, name), join(fresh, name), { recursive: true, preserveTimestamps: true });
+      for (const name of usersOwn)
+        cpSync(join(target, name), join(fresh, name), { recursive: true, preserveTimestamps: true });
       renameSync(target, previous);
     }
     renameSync(fresh, target);

@@ -26,7 +26,12 @@ function readJson(path: string): unknown {
 
 function isProfileItem(value: unknown): value is ProfileItem {
   const { properties, assets } = (value ?? {}) as Partial<ProfileItem>;
-  return Boolean(properties?.['radarscan:quality'] && properties['proj:transform'] && assets?.features && RASTER_NAMES.every((name) => assets[name]));
+  return Boolean(
+    properties?.['radarscan:quality'] &&
+      properties['proj:transform'] &&
+      assets?.features &&
+      RASTER_NAMES.every((name) => assets[name]),
+  );
 }
 
 /** A folder of standard files under a static STAC catalogue. Nothing is created until something is stored. */
@@ -39,10 +44,18 @@ export class Workspace {
     const file = join(folder, CATALOG_FILE);
     const version = (readJson(file) as Record<string, unknown> | undefined)?.['radarscan:format_version'];
     if (typeof version !== 'number') {
-      throw new InputError({ file, problem: 'this is not the catalogue of a radarscan workspace', remedy: 'Choose another folder; or, if it is a damaged one, delete this file and process again' });
+      throw new InputError({
+        file,
+        problem: 'this is not the catalogue of a radarscan workspace',
+        remedy: 'Choose another folder; or, if it is a damaged one, delete this file and process again',
+      });
     }
     if (version > FORMAT_VERSION) {
-      throw new InputError({ file, problem: `the workspace has format ${version}, and this radarscan reads up to ${FORMAT_VERSION}`, remedy: 'Update radarscan' });
+      throw new InputError({
+        file,
+        problem: `the workspace has format ${version}, and this radarscan reads up to ${FORMAT_VERSION}`,
+        remedy: 'Update radarscan',
+      });
     }
   }
 
@@ -56,7 +69,11 @@ export class Workspace {
 
   profileIds(): string[] {
     const profiles = join(this.folder, 'profiles');
-    return existsSync(profiles) ? readdirSync(profiles).filter((id) => existsSync(join(profiles, id, ITEM_FILE))).sort() : [];
+    return existsSync(profiles)
+      ? readdirSync(profiles)
+          .filter((id) => existsSync(join(profiles, id, ITEM_FILE)))
+          .sort()
+      : [];
   }
 
   /** Undefined if the profile is missing, or if any of its files is. */
@@ -64,7 +81,9 @@ export class Workspace {
     const folder = this.profileFolder(id);
     const item = existsSync(join(folder, ITEM_FILE)) ? readJson(join(folder, ITEM_FILE)) : undefined;
     // The folder's name counts, so that a profile can be renamed by renaming it.
-    return isProfileItem(item) && Object.values(item.assets).every(({ href }) => existsSync(join(folder, href))) ? { ...item, id } : undefined;
+    return isProfileItem(item) && Object.values(item.assets).every(({ href }) => existsSync(join(folder, href)))
+      ? { ...item, id }
+      : undefined;
   }
 
   readItems(warn?: Warn): ProfileItem[] {
@@ -96,7 +115,12 @@ export class Workspace {
       'radarscan:format_version': FORMAT_VERSION,
       links: [
         { rel: 'root', href: `./${CATALOG_FILE}`, type: 'application/json' },
-        ...this.profileIds().map((id) => ({ rel: 'item', href: `./profiles/${id}/${ITEM_FILE}`, type: 'application/geo+json', title: id })),
+        ...this.profileIds().map((id) => ({
+          rel: 'item',
+          href: `./profiles/${id}/${ITEM_FILE}`,
+          type: 'application/geo+json',
+          title: id,
+        })),
       ],
     });
     const file = join(this.folder, CATALOG_FILE);

@@ -22,13 +22,29 @@ const TILES_AT_ONCE = 32;
 const deflateAsync = promisify(deflate);
 
 const TAG = {
-  subfileType: 254, width: 256, height: 257, bitsPerSample: 258, compression: 259, photometric: 262, samplesPerPixel: 277, planarConfiguration: 284,
-  predictor: 317, tileWidth: 322, tileHeight: 323, tileOffsets: 324, tileByteCounts: 325, sampleFormat: 339,
-  pixelScale: 33550, tiePoint: 33922, gdalMetadata: 42112, gdalNodata: 42113,
+  subfileType: 254,
+  width: 256,
+  height: 257,
+  bitsPerSample: 258,
+  compression: 259,
+  photometric: 262,
+  samplesPerPixel: 277,
+  planarConfiguration: 284,
+  predictor: 317,
+  tileWidth: 322,
+  tileHeight: 323,
+  tileOffsets: 324,
+  tileByteCounts: 325,
+  sampleFormat: 339,
+  pixelScale: 33550,
+  tiePoint: 33922,
+  gdalMetadata: 42112,
+  gdalNodata: 42113,
 };
 
 /** GDAL reports LAYOUT=COG only for a file that declares its layout straight after the header. */
-const LAYOUT = 'LAYOUT=IFDS_BEFORE_DATA\nBLOCK_ORDER=ROW_MAJOR\nBLOCK_LEADER=SIZE_AS_UINT4\nBLOCK_TRAILER=LAST_4_BYTES_REPEATED\nKNOWN_INCOMPATIBLE_EDITION=NO\n ';
+const LAYOUT =
+  'LAYOUT=IFDS_BEFORE_DATA\nBLOCK_ORDER=ROW_MAJOR\nBLOCK_LEADER=SIZE_AS_UINT4\nBLOCK_TRAILER=LAST_4_BYTES_REPEATED\nKNOWN_INCOMPATIBLE_EDITION=NO\n ';
 const LAYOUT_NOTICE = `GDAL_STRUCTURAL_METADATA_SIZE=${String(LAYOUT.length).padStart(6, '0')} bytes\n${LAYOUT}`;
 
 /** One tile under TIFF's floating-point predictor: each row split into byte planes, high first, then differenced. */
@@ -59,7 +75,12 @@ async function compressTiles(level: Level, precision: number): Promise<Buffer[]>
   while (tiles.length < count) {
     const batch = Array.from({ length: Math.min(TILES_AT_ONCE, count - tiles.length) }, (_, i) => {
       const index = tiles.length + i;
-      const tile = predictedTile(level, (index % across) * TILE_PIXELS, Math.floor(index / across) * TILE_PIXELS, precision);
+      const tile = predictedTile(
+        level,
+        (index % across) * TILE_PIXELS,
+        Math.floor(index / across) * TILE_PIXELS,
+        precision,
+      );
       // Speckle has no repeats to search for; run lengths take care of nodata, several times faster.
       return deflateAsync(tile, { strategy: constants.Z_RLE, chunkSize: tile.length });
     });
@@ -71,11 +92,18 @@ async function compressTiles(level: Level, precision: number): Promise<Buffer[]>
 
 function gdalMetadata({ description, unit, statistics, metadata = {} }: BandDescription): string {
   // GDAL unescapes an item's text twice.
-  const item = (name: string, value: string | number, attributes = '') => `<Item name="${name}"${attributes}>${escapeMarkup(escapeMarkup(String(value)))}</Item>`;
+  const item = (name: string, value: string | number, attributes = '') =>
+    `<Item name="${name}"${attributes}>${escapeMarkup(escapeMarkup(String(value)))}</Item>`;
   const { minimum, maximum, mean, stddev, validPercent } = statistics;
   return `<GDALMetadata>${[
     ...Object.entries(metadata).map(([name, value]) => item(name, value)),
-    ...Object.entries({ MINIMUM: minimum, MAXIMUM: maximum, MEAN: mean, STDDEV: stddev, VALID_PERCENT: validPercent }).map(([name, value]) => item(`STATISTICS_${name}`, value, ' sample="0"')),
+    ...Object.entries({
+      MINIMUM: minimum,
+      MAXIMUM: maximum,
+      MEAN: mean,
+      STDDEV: stddev,
+      VALID_PERCENT: validPercent,
+    }).map(([name, value]) => item(`STATISTICS_${name}`, value, ' sample="0"')),
     item('DESCRIPTION', description, ' sample="0" role="description"'),
     item('UNITTYPE', unit, ' sample="0" role="unittype"'),
   ].join('')}</GDALMetadata>`;
@@ -126,7 +154,11 @@ export async function encodeCog({ grid, values }: Raster, band: BandDescription)
 
   const notice = Buffer.from(LAYOUT_NOTICE.padEnd(LAYOUT_NOTICE.length + (LAYOUT_NOTICE.length % 2), '\0'));
   const header = Buffer.concat([Buffer.from('II*\0'), uint32(8 + notice.length), notice]);
-  const encodeHead = () => images.reduce((head, { fields }, i) => Buffer.concat([head, encodeDirectory(fields, head.length, i === images.length - 1)]), header);
+  const encodeHead = () =>
+    images.reduce(
+      (head, { fields }, i) => Buffer.concat([head, encodeDirectory(fields, head.length, i === images.length - 1)]),
+      header,
+    );
   // The directories' length does not depend on the offsets in them, so they are encoded once to measure.
   let offset = encodeHead().length;
   const data: Buffer[] = [];

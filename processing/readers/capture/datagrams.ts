@@ -41,7 +41,9 @@ function ipv4Of({ linkType, data }: Packet): Buffer | undefined {
   }
   if (type !== ETHERTYPE_IPV4 || data[start] >> 4 !== 4) return undefined;
   const totalLength = data.readUInt16BE(start + 2);
-  return totalLength >= 20 && start + totalLength <= data.length ? data.subarray(start, start + totalLength) : undefined;
+  return totalLength >= 20 && start + totalLength <= data.length
+    ? data.subarray(start, start + totalLength)
+    : undefined;
 }
 
 interface OpenDatagram {

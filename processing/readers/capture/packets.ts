@@ -20,7 +20,12 @@ const MAX_RECORD_BYTES = 1 << 24;
 const isPcapMagic = (magic: number): boolean => magic === PCAP_MICROSECONDS || magic === PCAP_NANOSECONDS;
 
 export function isCapture(start: Buffer): boolean {
-  return start.length >= 4 && (start.readUInt32LE(0) === PCAPNG_SECTION || isPcapMagic(start.readUInt32LE(0)) || isPcapMagic(start.readUInt32BE(0)));
+  return (
+    start.length >= 4 &&
+    (start.readUInt32LE(0) === PCAPNG_SECTION ||
+      isPcapMagic(start.readUInt32LE(0)) ||
+      isPcapMagic(start.readUInt32BE(0)))
+  );
 }
 
 function viewOf(bytes: Buffer): DataView {
@@ -71,7 +76,8 @@ async function* pcapngPackets(reader: ByteReader): AsyncGenerator<Packet> {
     }
     const [type, length] = [start.getUint32(0, isLittle), start.getUint32(4, isLittle)];
     const shortest = type === PCAPNG_PACKET ? 32 : type === PCAPNG_INTERFACE ? 20 : 12;
-    if (length < shortest || length > MAX_RECORD_BYTES) throw reader.damage(`a block claims to be ${length} bytes long`);
+    if (length < shortest || length > MAX_RECORD_BYTES)
+      throw reader.damage(`a block claims to be ${length} bytes long`);
     const bytes = await reader.read(length, 'a block');
     const block = viewOf(bytes);
     if (type === PCAPNG_INTERFACE) interfaces.push(interfaceOf(block, isLittle));
@@ -79,7 +85,8 @@ async function* pcapngPackets(reader: ByteReader): AsyncGenerator<Packet> {
     const source = interfaces[block.getUint32(8, isLittle)];
     if (!source) throw reader.damage('a packet names an interface that was not declared');
     const ticks = (BigInt(block.getUint32(12, isLittle)) << 32n) | BigInt(block.getUint32(16, isLittle));
-    const timeS = source.offsetS + Number(ticks / source.ticksPerS) + Number(ticks % source.ticksPerS) / Number(source.ticksPerS);
+    const timeS =
+      source.offsetS + Number(ticks / source.ticksPerS) + Number(ticks % source.ticksPerS) / Number(source.ticksPerS);
     if (!(timeS >= 0 && timeS < 2 ** 33)) throw reader.damage('a packet has an impossible time');
     yield { timeS, linkType: source.linkType, data: bytes.subarray(28, 28 + block.getUint32(20, isLittle)) };
   }

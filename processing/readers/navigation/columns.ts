@@ -1,14 +1,38 @@
 import { wrap360 } from '../../numeric/angles.ts';
-import { parseDegrees, parseNumber } from '../text/numbers.ts';
 import { spreadStamps } from '../stamps.ts';
+import { parseDegrees, parseNumber } from '../text/numbers.ts';
 import { addBearing, addPosition, addSample, emptyLog, type NavigationLog } from './log.ts';
 
 export const NAVIGATION_COLUMNS = {
   latitude: ['latitude', 'lat', 'breite', 'breitengrad', 'geogrbreite', 'geobreite', 'geographischebreite'],
-  longitude: ['longitude', 'lon', 'long', 'lng', 'laenge', 'lange', 'laengengrad', 'geogrlaenge', 'geolaenge', 'geographischelaenge'],
+  longitude: [
+    'longitude',
+    'lon',
+    'long',
+    'lng',
+    'laenge',
+    'lange',
+    'laengengrad',
+    'geogrlaenge',
+    'geolaenge',
+    'geographischelaenge',
+  ],
   easting: ['easting', 'rechtswert', 'ostwert', 'rechts', 'east', 'ost', 'rw', 'x'],
   northing: ['northing', 'hochwert', 'nordwert', 'hoch', 'north', 'nord', 'hw', 'y'],
-  heading: ['trueheading', 'headingtrue', 'heading', 'hdt', 'gyro', 'hdg', 'kreisel', 'kreiselkurs', 'kreiselkompass', 'steuerkurs', 'rechtweisenderkurs', 'rwk'],
+  heading: [
+    'trueheading',
+    'headingtrue',
+    'heading',
+    'hdt',
+    'gyro',
+    'hdg',
+    'kreisel',
+    'kreiselkurs',
+    'kreiselkompass',
+    'steuerkurs',
+    'rechtweisenderkurs',
+    'rwk',
+  ],
   magneticHeading: ['magneticheading', 'headingmagnetic', 'headingm', 'hdgm', 'hdm', 'missweisenderkurs', 'mwk'],
   // A bare "Kurs" or "course" may be either; taking it for the heading would turn the map by the drift angle.
   course: ['cog', 'courseoverground', 'kursuebergrund', 'kueg', 'course', 'kurs'],
@@ -38,7 +62,8 @@ export function coordinatesOf(columns: NavigationColumns): 'geographic' | 'proje
 }
 
 export function navigationRow(fields: string[], columns: NavigationColumns, stampS: number): NavigationRow {
-  const read = (column: number | undefined, parse = parseNumber) => (column === undefined ? Number.NaN : parse(fields[column] ?? ''));
+  const read = (column: number | undefined, parse = parseNumber) =>
+    column === undefined ? Number.NaN : parse(fields[column] ?? '');
   const isGeographic = coordinatesOf(columns) === 'geographic';
   return {
     stampS,
@@ -57,13 +82,22 @@ function usesSignedHeadings(rows: NavigationRow[]): boolean {
   return negatives.size > 2 && !rows.some((row) => row.headingDeg > 180 && row.headingDeg <= 360);
 }
 
-export function logFromRows(rows: NavigationRow[], name: string, format: string, coordinates: NavigationLog['coordinates']): NavigationLog {
+export function logFromRows(
+  rows: NavigationRow[],
+  name: string,
+  format: string,
+  coordinates: NavigationLog['coordinates'],
+): NavigationLog {
   const log = emptyLog(name, format, coordinates);
   const timeS = spreadStamps(rows.map((row) => row.stampS));
   const isSigned = usesSignedHeadings(rows);
   for (const [i, row] of rows.entries()) {
     addPosition(log, timeS[i], row.x, row.y);
-    addBearing(log.trueHeadingsDeg, timeS[i], isSigned && Math.abs(row.headingDeg) <= 180 ? wrap360(row.headingDeg) : row.headingDeg);
+    addBearing(
+      log.trueHeadingsDeg,
+      timeS[i],
+      isSigned && Math.abs(row.headingDeg) <= 180 ? wrap360(row.headingDeg) : row.headingDeg,
+    );
     addBearing(log.magneticHeadingsDeg, timeS[i], row.magneticHeadingDeg);
     addBearing(log.coursesDeg, timeS[i], row.courseDeg);
     addSample(log.depthsM, timeS[i], row.depthM);

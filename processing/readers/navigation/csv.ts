@@ -8,7 +8,8 @@ import { readNavigationRows } from './rows.ts';
 export const NAVIGATION_CSV: TableFormat<string> = {
   description: 'a navigation table (a time, and a position or a heading)',
   names: { ...TIME_COLUMNS, ...NAVIGATION_COLUMNS },
-  isHeader: (columns) => ('time' in columns || 'date' in columns) && (hasPositionColumns(columns) || 'heading' in columns),
+  isHeader: (columns) =>
+    ('time' in columns || 'date' in columns) && (hasPositionColumns(columns) || 'heading' in columns),
 };
 
 export async function readNavigationCsv(path: string, options: ReadOptions): Promise<NavigationLog> {
@@ -20,6 +21,9 @@ export async function readNavigationCsv(path: string, options: ReadOptions): Pro
   if (rows.length > 1 && rows[0].stampS > rows[rows.length - 1].stampS) rows.reverse();
   return {
     ...logFromRows(rows, path, 'CSV', coordinates),
-    sources: { position: coordinates === 'geographic' ? namesOf('latitude', 'longitude') : namesOf('easting', 'northing'), heading: namesOf('heading') },
+    sources: {
+      position: coordinates === 'geographic' ? namesOf('latitude', 'longitude') : namesOf('easting', 'northing'),
+      heading: namesOf('heading'),
+    },
   };
 }

@@ -61,7 +61,10 @@ export function addBearing(series: Series, timeS: number, bearingDeg: number): v
 
 /** A receiver without a fix reports 0, 0. */
 export function addPosition(log: NavigationLog, timeS: number, x: number, y: number): void {
-  const isPlausible = log.coordinates === 'geographic' ? Math.abs(x) <= 360 && Math.abs(y) <= 90 && (x !== 0 || y !== 0) : x !== 0 && y !== 0;
+  const isPlausible =
+    log.coordinates === 'geographic'
+      ? Math.abs(x) <= 360 && Math.abs(y) <= 90 && (x !== 0 || y !== 0)
+      : x !== 0 && y !== 0;
   if (!isPlausible || !Number.isFinite(timeS + x + y)) return;
   log.positions.timeS.push(timeS);
   log.positions.x.push(x);
@@ -78,15 +81,25 @@ function timeOrder(timeS: number[]): number[] {
 export function mergeLogs(name: string, logs: NavigationLog[]): NavigationLog {
   const formats = [...new Set(logs.map((log) => log.format))].join(', ');
   const merged = emptyLog(name, formats, (logs.find((log) => log.positions.timeS.length > 0) ?? logs[0]).coordinates);
-  const gather = <Key extends string>(parts: Record<Key | 'timeS', number[]>[], into: Record<Key | 'timeS', number[]>) => {
+  const gather = <Key extends string>(
+    parts: Record<Key | 'timeS', number[]>[],
+    into: Record<Key | 'timeS', number[]>,
+  ) => {
     const order = timeOrder(parts.flatMap((part) => part.timeS));
     for (const key of Object.keys(into) as Key[]) {
       const values = parts.flatMap((part) => part[key]);
       into[key] = order.map((index) => values[index]);
     }
   };
-  gather<'x' | 'y'>(logs.map((log) => log.positions), merged.positions);
-  for (const key of SERIES) gather<'value'>(logs.map((log) => log[key]), merged[key]);
+  gather<'x' | 'y'>(
+    logs.map((log) => log.positions),
+    merged.positions,
+  );
+  for (const key of SERIES)
+    gather<'value'>(
+      logs.map((log) => log[key]),
+      merged[key],
+    );
   for (const { sources } of logs) {
     merged.sources.position ??= sources.position;
     merged.sources.heading ??= sources.heading;

@@ -7,7 +7,15 @@ import { readNavigationRows } from './rows.ts';
 export const MEFA: TableFormat<string> = {
   description: 'a MEFA log',
   // MDATE and MTIME are the radio clock; DATE and TIME are the logging computer's, which drifts.
-  names: { date: ['mdate'], time: ['mtime'], heading: ['gyro'], easting: ['gpsr'], northing: ['gpsh'], course: ['gpsk'], depth: ['ds01'] },
+  names: {
+    date: ['mdate'],
+    time: ['mtime'],
+    heading: ['gyro'],
+    easting: ['gpsr'],
+    northing: ['gpsh'],
+    course: ['gpsk'],
+    depth: ['ds01'],
+  },
   isHeader: (columns) => ['date', 'time', 'easting', 'northing'].every((key) => key in columns),
 };
 
@@ -25,5 +33,8 @@ export async function readMefa(paths: string[], options: ReadOptions): Promise<N
     if (row.x > row.y) [row.x, row.y] = [row.y, row.x];
     if (!(row.x > 0 && row.y < 9e6)) row.x = Number.NaN;
   }
-  return { ...logFromRows(rows, paths[0], 'MEFA', 'gauss-krueger'), sources: { position: 'GPSR, GPSH', heading: 'GYRO' } };
+  return {
+    ...logFromRows(rows, paths[0], 'MEFA', 'gauss-krueger'),
+    sources: { position: 'GPSR, GPSH', heading: 'GYRO' },
+  };
 }

@@ -33,7 +33,8 @@ export class NmeaClock {
     }
     if (isDatedHere) timeS = dateS + timeOfDayS;
     const stepS = timeS - (latestS + shiftS);
-    if (Number.isFinite(timeS) && (!this.hasTimes || stepS > 1e-3 || stepS < -RESTART_S)) this.#ticks.push(this.#ownS.length);
+    if (Number.isFinite(timeS) && (!this.hasTimes || stepS > 1e-3 || stepS < -RESTART_S))
+      this.#ticks.push(this.#ownS.length);
     return this.#ownS.push(timeS) - 1;
   }
 
@@ -58,7 +59,11 @@ export class NmeaClock {
     return groups.flatMap(({ start, end }, g) => {
       // Where the logger paused, the few sentences before the pause must not be stretched across it.
       const stepS = stepsS[g] > 0 && stepsS[g] < 2 * usualStepS ? stepsS[g] : usualStepS || 0;
-      return numbers.slice(start, end).map((number, i) => (Number.isFinite(this.#ownS[number]) ? this.#ownS[number] : tickS(tickOf[start]) + i * stepS));
+      return numbers
+        .slice(start, end)
+        .map((number, i) =>
+          Number.isFinite(this.#ownS[number]) ? this.#ownS[number] : tickS(tickOf[start]) + i * stepS,
+        );
     });
   }
 

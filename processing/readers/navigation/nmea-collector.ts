@@ -51,7 +51,13 @@ export class NmeaCollector {
     this.#datum = sentence.datum || this.#datum;
     const record = (quantity: Quantity, value = Number.NaN, latitudeDeg = 0) => {
       if (!Number.isFinite(value + latitudeDeg)) return;
-      const source = this.#sources.get(quantity + address) ?? { quantity, address, sentenceNumbers: [], values: [], latitudesDeg: [] };
+      const source = this.#sources.get(quantity + address) ?? {
+        quantity,
+        address,
+        sentenceNumbers: [],
+        values: [],
+        latitudesDeg: [],
+      };
       this.#sources.set(quantity + address, source);
       source.sentenceNumbers.push(number);
       source.values.push(value);
@@ -59,7 +65,10 @@ export class NmeaCollector {
     };
     record('position', lonDeg, latDeg);
     // HDM may lack the deviation, so it is never made true unasked.
-    record('trueHeading', address.endsWith('HDG') ? wrap360(magneticHeadingDeg + this.#variationDeg) : sentence.trueHeadingDeg);
+    record(
+      'trueHeading',
+      address.endsWith('HDG') ? wrap360(magneticHeadingDeg + this.#variationDeg) : sentence.trueHeadingDeg,
+    );
     record('magneticHeading', wrap360(magneticHeadingDeg));
     record('course', sentence.courseDeg);
     record('depth', sentence.depthM);
@@ -68,7 +77,10 @@ export class NmeaCollector {
   /** `clock` is `arrival` in a capture, where the radar's beams have that clock too. */
   finish(name: string, clock: 'arrival' | 'satellite', options: ReadOptions): NavigationLog {
     const timesOf = this.#timing(name, clock, options);
-    const sources = Array.from(this.#sources.values(), (source) => ({ ...source, timeS: timesOf(source.sentenceNumbers) }));
+    const sources = Array.from(this.#sources.values(), (source) => ({
+      ...source,
+      timeS: timesOf(source.sentenceNumbers),
+    }));
     const candidates = (quantity: Quantity) => sources.filter((source) => source.quantity === quantity);
     const heading = chooseSource(candidates('trueHeading'));
     // A satellite compass gives both, for one and the same antenna.
@@ -88,8 +100,12 @@ export class NmeaCollector {
     log.sources = { position: position?.address, heading: heading?.address };
 
     const { warn } = options.reporter;
-    if (this.#badChecksums > 0) warn(`${name}: left out ${counted(this.#badChecksums, 'NMEA sentence')} with a wrong checksum.`);
-    if (this.#datum !== 'W84') warn(`${name}: a DTM sentence says that positions are in the datum "${this.#datum}". They are read as WGS 84 unless "log: { crs: ... }" names that datum.`);
+    if (this.#badChecksums > 0)
+      warn(`${name}: left out ${counted(this.#badChecksums, 'NMEA sentence')} with a wrong checksum.`);
+    if (this.#datum !== 'W84')
+      warn(
+        `${name}: a DTM sentence says that positions are in the datum "${this.#datum}". They are read as WGS 84 unless "log: { crs: ... }" names that datum.`,
+      );
     return mergeLogs(name, [log]);
   }
 
@@ -102,7 +118,11 @@ export class NmeaCollector {
       return (numbers) => numbers.map((number) => this.#arrivalS[number] - offsetS);
     }
     if (!this.#clock.hasTimes && this.#sources.size > 0) {
-      throw new InputError({ file: name, problem: 'no sentence carries a time', remedy: 'Log GGA, RMC or ZDA in the same file, or have the logger stamp each line' });
+      throw new InputError({
+        file: name,
+        problem: 'no sentence carries a time',
+        remedy: 'Log GGA, RMC or ZDA in the same file, or have the logger stamp each line',
+      });
     }
     if (this.#clock.hasTimes && !this.#clock.isDated) {
       const midnightS = options.startDateS ?? (stamped.length > 0 ? this.#clock.startDateNear(stamped[0]) : undefined);
@@ -126,10 +146,14 @@ function askedFor(sources: TimedSource[], name: string, { positionTalker }: Read
 /** One source, since receivers disagree by metres and mixing them makes the track zigzag. It must cover the log. */
 function chooseSource(sources: TimedSource[], preferredTalker?: string): TimedSource | undefined {
   const startS = Math.min(...sources.map((source) => source.timeS.find(Number.isFinite) ?? Infinity));
-  const coverage = sources.map((source) => new Set(source.timeS.map((timeS) => Math.floor((timeS - startS) / COVERAGE_STEP_S))).size);
+  const coverage = sources.map(
+    (source) => new Set(source.timeS.map((timeS) => Math.floor((timeS - startS) / COVERAGE_STEP_S))).size,
+  );
   const isPreferred = (source: Source) => Number(source.address.slice(0, 2) === preferredTalker);
   const typeRank = (source: Source) => PREFERRED_TYPES.indexOf(source.address.slice(2));
   return sources
     .filter((_, i) => coverage[i] >= 0.9 * Math.max(...coverage))
-    .sort((a, b) => isPreferred(b) - isPreferred(a) || typeRank(a) - typeRank(b) || b.values.length - a.values.length)[0];
+    .sort(
+      (a, b) => isPreferred(b) - isPreferred(a) || typeRank(a) - typeRank(b) || b.values.length - a.values.length,
+    )[0];
 }

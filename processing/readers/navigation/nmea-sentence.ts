@@ -23,7 +23,8 @@ export interface Sentence {
 type Content = Omit<Sentence, 'address'>;
 
 const number = (field: string | undefined): number => parseNumber(field ?? '');
-const time = (field: string | undefined): number => (/^\d{6}(\.\d*)?$/.test(field ?? '') ? parseTimeOfDay(`${field}`.replace(/\.$/, '')) : Number.NaN);
+const time = (field: string | undefined): number =>
+  /^\d{6}(\.\d*)?$/.test(field ?? '') ? parseTimeOfDay(`${field}`.replace(/\.$/, '')) : Number.NaN;
 
 function signed(value: number, letter: string | undefined, positive: string, negative: string): number {
   return letter === positive ? value : letter === negative ? -value : Number.NaN;
@@ -53,7 +54,13 @@ const DECODERS: Record<string, (fields: string[]) => Content> = {
     // Without a fix, a receiver's date may be that of its firmware.
     if (f[2] !== 'A' || !isMeasured(f[12])) return {};
     const [, day, month, year] = (/^(\d\d)(\d\d)(\d\d)$/.exec(f[9] ?? '') ?? []).map(Number);
-    return { timeOfDayS: time(f[1]), dateS: dateToSeconds(year, month, day), ...position(f, 3, true), courseDeg: number(f[8]), variationDeg: signed(number(f[10]), f[11], 'E', 'W') };
+    return {
+      timeOfDayS: time(f[1]),
+      dateS: dateToSeconds(year, month, day),
+      ...position(f, 3, true),
+      courseDeg: number(f[8]),
+      variationDeg: signed(number(f[10]), f[11], 'E', 'W'),
+    };
   },
   ZDA: (f) => ({ timeOfDayS: time(f[1]), dateS: dateToSeconds(number(f[4]), number(f[3]), number(f[2])) }),
   VTG: (f) => (f[2] === 'T' && isMeasured(f[9]) ? { courseDeg: number(f[1]) } : {}),

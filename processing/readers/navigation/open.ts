@@ -29,7 +29,11 @@ export async function readNavigation(name: string, paths: string[], options: Rea
   }
   for (const path of unknown) options.reporter.warn(`${path}: not a navigation log, so left out.`);
   if (new Set(logs.filter((log) => log.positions.timeS.length > 0).map((log) => log.coordinates)).size > 1) {
-    throw new InputError({ file: name, problem: 'the logs give positions in different kinds of coordinates', remedy: 'Give each profile its own "navigation"' });
+    throw new InputError({
+      file: name,
+      problem: 'the logs give positions in different kinds of coordinates',
+      remedy: 'Give each profile its own "navigation"',
+    });
   }
   return mergeLogs(name, logs);
 }

@@ -7,7 +7,11 @@ import { type Header, readTable, type TableFormat } from '../text/table.ts';
 import { type NavigationRow, navigationRow } from './columns.ts';
 
 /** The rows of a tabular log. A row with too few or too many fields is left out: a number in it may be cut short. */
-export async function readNavigationRows(path: string, format: TableFormat<string>, options: ReadOptions): Promise<{ header: Header<string>; rows: NavigationRow[] }> {
+export async function readNavigationRows(
+  path: string,
+  format: TableFormat<string>,
+  options: ReadOptions,
+): Promise<{ header: Header<string>; rows: NavigationRow[] }> {
   const rows: NavigationRow[] = [];
   const skipped = new SkippedLines();
   let header: Header<string> | undefined;
@@ -32,7 +36,11 @@ export async function readNavigationRows(path: string, format: TableFormat<strin
     }
   }
   if (!header || (rows.length === 0 && skipped.count > 0)) {
-    throw new InputError({ file: path, problem: `no row can be read (${skipped.first})`, remedy: 'Check the file against docs/formats.md' });
+    throw new InputError({
+      file: path,
+      problem: `no row can be read (${skipped.first})`,
+      remedy: 'Check the file against docs/formats.md',
+    });
   }
   skipped.report(path, options.reporter.warn);
   return { header, rows };

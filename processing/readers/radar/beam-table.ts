@@ -1,7 +1,14 @@
 import { InputError, locate } from '../../errors.ts';
 import { quoted } from '../../wording.ts';
 import { DamagedFileError } from '../byte-stream.ts';
-import { coordinatesOf, hasPositionColumns, logFromRows, NAVIGATION_COLUMNS, type NavigationRow, navigationRow } from '../navigation/columns.ts';
+import {
+  coordinatesOf,
+  hasPositionColumns,
+  logFromRows,
+  NAVIGATION_COLUMNS,
+  type NavigationRow,
+  navigationRow,
+} from '../navigation/columns.ts';
 import { mergeLogs } from '../navigation/log.ts';
 import { type ReadOptions, skipOrThrow } from '../options.ts';
 import { parseNumber } from '../text/numbers.ts';
@@ -35,26 +42,43 @@ export const BEAM_TABLE: TableFormat<string> = {
 type OnRow = (fields: string[], header: Header<string>, timeS: number) => void;
 
 /** Returns a function that adds one row of this table to the builder. */
-function rowReader(path: string, header: Header<string>, builder: BlockBuilder, options: ReadOptions, onRow?: OnRow): (row: Row) => void {
+function rowReader(
+  path: string,
+  header: Header<string>,
+  builder: BlockBuilder,
+  options: ReadOptions,
+  onRow?: OnRow,
+): (row: Row) => void {
   const { columns, names } = header;
   const cells = cellColumns(names);
   const counts = new Float32Array(cells.length);
   const readTime = rowTimeReader(columns, options);
   if (columns.cellLength === undefined && options.cellLengthM === undefined) {
-    throw new InputError({ file: path, problem: 'the length of a cell is not given', remedy: 'Add a column "cell_length_m", or set "radar: { cell_length_m: ... }" in the survey file' });
+    throw new InputError({
+      file: path,
+      problem: 'the length of a cell is not given',
+      remedy: 'Add a column "cell_length_m", or set "radar: { cell_length_m: ... }" in the survey file',
+    });
   }
   return ({ line, fields }) => {
     const damage = (problem: string) => new DamagedFileError(path, `line ${line}`, problem);
     const number = (column: number | undefined, fallback = 0): number => {
       const value = column === undefined ? fallback : parseNumber(fields[column]);
-      if (!Number.isFinite(Math.fround(value))) throw damage(`${names[column ?? 0]} is ${quoted(fields[column ?? 0])}, not a number`);
+      if (!Number.isFinite(Math.fround(value)))
+        throw damage(`${names[column ?? 0]} is ${quoted(fields[column ?? 0])}, not a number`);
       return value;
     };
-    if (fields.length !== names.length) throw damage(`the row has ${fields.length} fields where the header has ${names.length}`);
+    if (fields.length !== names.length)
+      throw damage(`the row has ${fields.length} fields where the header has ${names.length}`);
     const timeS = readTime(fields);
     if (Number.isNaN(timeS)) throw damage(`there is no date and time in ${quoted(fields.slice(0, 3).join(' '))}`);
-    const layout = { cellCount: cells.length, firstRangeM: number(columns.firstRange), cellLengthM: number(columns.cellLength, options.cellLengthM) };
-    if (!(layout.cellLengthM >= 0.01 && layout.cellLengthM <= 1000)) throw damage(`a cell cannot be ${layout.cellLengthM} m long`);
+    const layout = {
+      cellCount: cells.length,
+      firstRangeM: number(columns.firstRange),
+      cellLengthM: number(columns.cellLength, options.cellLengthM),
+    };
+    if (!(layout.cellLengthM >= 0.01 && layout.cellLengthM <= 1000))
+      throw damage(`a cell cannot be ${layout.cellLengthM} m long`);
     for (let cell = 0; cell < cells.length; cell++) counts[cell] = number(cells[cell]);
     number(columns.counter);
     builder.add(layout, timeS, number(columns.angle)).set(counts);
@@ -97,17 +121,20 @@ export async function openBeamTable(name: string, paths: string[], options: Read
   });
   const { countSum, ...summary } = await summarise(scan, name, 'Add a row for each beam below the header');
   const sharesStamps = stampsS !== undefined && new Set(stampsS).size < stampsS.length;
-  const isCounted = counters.length === summary.beamCount && counters.every((value, i) => i === 0 || value > counters[i - 1]);
+  const isCounted =
+    counters.length === summary.beamCount && counters.every((value, i) => i === 0 || value > counters[i - 1]);
   const log = logFromRows(navigationRows, name, 'beam table', coordinatesOf(columns));
   return {
     ...summary,
     name,
     format: 'beam-table',
     hasAngles: columns.angle !== undefined,
-    stamps: sharesStamps ? { counter: isCounted ? Int32Array.from(counters) : undefined, stampS: Float64Array.from(stampsS) } : undefined,
+    stamps: sharesStamps
+      ? { counter: isCounted ? Int32Array.from(counters) : undefined, stampS: Float64Array.from(stampsS) }
+      : undefined,
     navigation: navigationRows.length > 0 ? mergeLogs(name, [log]) : undefined,
     typical: { beamWidthDeg: BEAM_WIDTH_DEG },
-    details: { countSum },
+    details: { sum_of_cells: countSum },
     blocks: () => readBeams(paths, options),
   };
 }

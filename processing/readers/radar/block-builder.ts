@@ -14,8 +14,12 @@ export class BlockBuilder {
   /** Adds a beam, and returns its cells for the caller to fill. */
   add(layout: CellLayout, timeS: number, angleDeg: number): Float32Array {
     const { cellCount, firstRangeM, cellLengthM } = layout;
-    if (this.#block && (this.#block.beamCount === this.#block.timeS.length || !isSameLayout(this.#block, layout))) this.#close();
-    const capacity = Math.min(Math.max(Math.floor(CELLS_PER_BLOCK / cellCount), MIN_BEAMS_PER_BLOCK), MAX_BEAMS_PER_BLOCK);
+    if (this.#block && (this.#block.beamCount === this.#block.timeS.length || !isSameLayout(this.#block, layout)))
+      this.#close();
+    const capacity = Math.min(
+      Math.max(Math.floor(CELLS_PER_BLOCK / cellCount), MIN_BEAMS_PER_BLOCK),
+      MAX_BEAMS_PER_BLOCK,
+    );
     this.#block ??= {
       cellCount,
       firstRangeM,
@@ -53,7 +57,16 @@ export class BlockBuilder {
     if (!this.#block) return;
     const { beamCount, cellCount, timeS, angleDeg, counts } = this.#block;
     const isFull = beamCount === timeS.length;
-    this.#finished.push(isFull ? this.#block : { ...this.#block, timeS: timeS.slice(0, beamCount), angleDeg: angleDeg.slice(0, beamCount), counts: counts.slice(0, beamCount * cellCount) });
+    this.#finished.push(
+      isFull
+        ? this.#block
+        : {
+            ...this.#block,
+            timeS: timeS.slice(0, beamCount),
+            angleDeg: angleDeg.slice(0, beamCount),
+            counts: counts.slice(0, beamCount * cellCount),
+          },
+    );
     this.#block = undefined;
   }
 }

@@ -27,7 +27,10 @@ export interface Spoke {
 export function holdsSpokes(payload: Buffer): boolean {
   const spokeCount = (payload.length - DATAGRAM_HEADER_BYTES) / SPOKE_BYTES;
   if (spokeCount < 1 || !Number.isInteger(spokeCount)) return false;
-  return payload[DATAGRAM_HEADER_BYTES] === SPOKE_HEADER_BYTES && payload[payload.length - SPOKE_BYTES] === SPOKE_HEADER_BYTES;
+  return (
+    payload[DATAGRAM_HEADER_BYTES] === SPOKE_HEADER_BYTES &&
+    payload[payload.length - SPOKE_BYTES] === SPOKE_HEADER_BYTES
+  );
 }
 
 function lengthOf(spoke: Buffer): number {

@@ -20,7 +20,12 @@ interface Stream {
   headings: NavigationLog;
 }
 
-async function* readDatagrams(paths: string[], assembler: DatagramAssembler, options: ReadOptions, onProgress?: (share: number) => void): AsyncGenerator<Datagram> {
+async function* readDatagrams(
+  paths: string[],
+  assembler: DatagramAssembler,
+  options: ReadOptions,
+  onProgress?: (share: number) => void,
+): AsyncGenerator<Datagram> {
   for (const [i, path] of paths.entries()) {
     try {
       for await (const packet of readPackets(path, (share) => onProgress?.((i + share) / paths.length))) {
@@ -48,36 +53,63 @@ async function* readBeams(paths: string[], destination: string, options: ReadOpt
   yield* builder.finish();
 }
 
-async function scanCapture(name: string, paths: string[], options: ReadOptions): Promise<{ streams: Map<string, Stream>; nmea: NavigationLog; incompleteDatagrams: number }> {
+async function scanCapture(
+  name: string,
+  paths: string[],
+  options: ReadOptions,
+): Promise<{ streams: Map<string, Stream>; nmea: NavigationLog; incompleteDatagrams: number }> {
   const streams = new Map<string, Stream>();
   const [assembler, flows, nmea] = [new DatagramAssembler(), new TextFlows(), new NmeaCollector()];
-  for await (const datagram of readDatagrams(paths, assembler, options, (share) => options.reporter.progress('scanning the capture', share))) {
+  for await (const datagram of readDatagrams(paths, assembler, options, (share) =>
+    options.reporter.progress('scanning the capture', share),
+  )) {
     if (!holdsSpokes(datagram.payload)) {
       nmea.addText(flows.add(datagram), datagram.timeS);
       continue;
     }
-    const stream = streams.get(datagram.destination) ?? { spokeCount: 0, headings: emptyLog(name, 'spokes', 'geographic') };
+    const stream = streams.get(datagram.destination) ?? {
+      spokeCount: 0,
+      headings: emptyLog(name, 'spokes', 'geographic'),
+    };
     streams.set(datagram.destination, stream);
     const spokes = spokesOf(datagram.payload);
     stream.spokeCount += spokes.length;
     // A datagram's spokes share one time, so they share the heading of the middle one.
     const usable = spokes.filter((spoke) => spoke.isUsable);
     const middle = usable[usable.length >> 1];
-    if (middle) addBearing(middle.isHeadingTrue ? stream.headings.trueHeadingsDeg : stream.headings.magneticHeadingsDeg, datagram.timeS, middle.headingDeg);
+    if (middle)
+      addBearing(
+        middle.isHeadingTrue ? stream.headings.trueHeadingsDeg : stream.headings.magneticHeadingsDeg,
+        datagram.timeS,
+        middle.headingDeg,
+      );
   }
   return { streams, nmea: nmea.finish(name, 'arrival', options), incompleteDatagrams: assembler.incompleteCount };
 }
 
 function chooseStream(name: string, streams: Map<string, Stream>, options: ReadOptions): [string, Stream] {
   const bySize = [...streams].sort(([, a], [, b]) => b.spokeCount - a.spokeCount);
-  const all = bySize.map(([destination, { spokeCount }]) => `${destination} (${counted(spokeCount, 'spoke')})`).join(', ');
+  const all = bySize
+    .map(([destination, { spokeCount }]) => `${destination} (${counted(spokeCount, 'spoke')})`)
+    .join(', ');
   if (bySize.length === 0) {
-    throw new InputError({ file: name, problem: 'the capture holds no Navico spokes', remedy: 'Capture whole packets while the radar transmits, with no port filter: that would drop IP fragments' });
+    throw new InputError({
+      file: name,
+      problem: 'the capture holds no Navico spokes',
+      remedy: 'Capture whole packets while the radar transmits, with no port filter: that would drop IP fragments',
+    });
   }
   const chosen = options.stream ? bySize.find(([destination]) => destination === options.stream) : bySize[0];
-  if (!chosen) throw new InputError({ file: name, problem: `no spokes go to ${options.stream}`, remedy: `Set "stream" to one of ${all}` });
+  if (!chosen)
+    throw new InputError({
+      file: name,
+      problem: `no spokes go to ${options.stream}`,
+      remedy: `Set "stream" to one of ${all}`,
+    });
   if (bySize.length > 1 && !options.stream) {
-    options.reporter.warn(`${name}: there are several streams of spokes: ${all}. The first is used; "radar: { stream: ... }" chooses another.`);
+    options.reporter.warn(
+      `${name}: there are several streams of spokes: ${all}. The first is used; "radar: { stream: ... }" chooses another.`,
+    );
   }
   return chosen;
 }
@@ -108,7 +140,13 @@ export async function openNavico(name: string, paths: string[], options: ReadOpt
     hasAngles: true,
     navigation: navigationOf(name, nmea, stream),
     typical: { beamWidthDeg: BEAM_WIDTH_DEG },
-    details: { stream: destination, spokes: stream.spokeCount, unusableSpokes: stream.spokeCount - summary.beamCount, incompleteDatagrams, countSum },
+    details: {
+      stream: destination,
+      spokes: stream.spokeCount,
+      unusable_spokes: stream.spokeCount - summary.beamCount,
+      incomplete_datagrams: incompleteDatagrams,
+      sum_of_cells: countSum,
+    },
     blocks,
   };
 }

@@ -1,6 +1,6 @@
 import { InputError } from '../../errors.ts';
-import { detectFormat, type Format, isRadarFormat } from '../detect.ts';
 import { DamagedFileError } from '../byte-stream.ts';
+import { detectFormat, type Format, isRadarFormat } from '../detect.ts';
 import { type ReadOptions, skipOrThrow } from '../options.ts';
 import { openBeamTable } from './beam-table.ts';
 import { openNavico } from './navico.ts';
@@ -21,7 +21,8 @@ export async function openRecording(name: string, paths: string[], options: Read
   for (const path of paths) {
     try {
       const format = await detectFormat(path);
-      if (!format && RECORDING_NAME.test(path)) throw new DamagedFileError(path, 'byte 0', 'the file is empty, truncated or not what its name says');
+      if (!format && RECORDING_NAME.test(path))
+        throw new DamagedFileError(path, 'byte 0', 'the file is empty, truncated or not what its name says');
       formats.push(format);
     } catch (error) {
       skipOrThrow(error, options);
@@ -30,10 +31,18 @@ export async function openRecording(name: string, paths: string[], options: Read
   }
   const [format, ...others] = new Set(formats.filter(isRadarFormat));
   if (others.length > 0) {
-    throw new InputError({ file: name, problem: `it holds recordings of several kinds (${[format, ...others].join(', ')})`, remedy: 'Name one file, or a pattern that matches one kind' });
+    throw new InputError({
+      file: name,
+      problem: `it holds recordings of several kinds (${[format, ...others].join(', ')})`,
+      remedy: 'Name one file, or a pattern that matches one kind',
+    });
   }
   if (format === 'sdf') {
-    throw new InputError({ file: name, problem: 'the names of the SDF files do not end in a five-digit counter', remedy: 'Restore their names, such as BAA00012.SDF' });
+    throw new InputError({
+      file: name,
+      problem: 'the names of the SDF files do not end in a five-digit counter',
+      remedy: 'Restore their names, such as BAA00012.SDF',
+    });
   }
   if (!format) {
     throw new InputError({
@@ -42,5 +51,9 @@ export async function openRecording(name: string, paths: string[], options: Read
       remedy: 'Run "radarscan inspect" on it, or "radarscan init" on a folder of recordings and logs',
     });
   }
-  return OPENERS[format](name, paths.filter((_, i) => formats[i] === format), options);
+  return OPENERS[format](
+    name,
+    paths.filter((_, i) => formats[i] === format),
+    options,
+  );
 }

@@ -19,10 +19,20 @@ export function findListing(folder: string): string | undefined {
  * The stamp of each beam in a directory listing, by its counter. The name, date and time may stand in any
  * order, as `dir` and `ls` write them.
  */
-export async function readListing(path: string, namePrefix: string, options: ReadOptions): Promise<Map<number, number>> {
-  const literalPrefix = namePrefix.replace(/[^\p{L}\p{N}]/gu, (character) => `\\u{${character.codePointAt(0)?.toString(16)}}`);
+export async function readListing(
+  path: string,
+  namePrefix: string,
+  options: ReadOptions,
+): Promise<Map<number, number>> {
+  const literalPrefix = namePrefix.replace(
+    /[^\p{L}\p{N}]/gu,
+    (character) => `\\u{${character.codePointAt(0)?.toString(16)}}`,
+  );
   // MS-DOS parts the name from its extension by blanks. Without a prefix, only the extension tells it from a number.
-  const beamName = new RegExp(`(?<![\\p{L}\\p{N}])${literalPrefix}(\\d{5,8})(?:[. ]+SDF\\b${namePrefix ? '|(?!\\d)' : ''})`, 'iu');
+  const beamName = new RegExp(
+    `(?<![\\p{L}\\p{N}])${literalPrefix}(\\d{5,8})(?:[. ]+SDF\\b${namePrefix ? '|(?!\\d)' : ''})`,
+    'iu',
+  );
   const readStamp = rememberLast((text) => findDateTime(text, options.dateOrder));
   const stamps = new Map<number, number>();
   const skipped = new SkippedLines();

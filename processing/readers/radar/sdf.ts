@@ -12,7 +12,13 @@ import { findListing, readListing } from './sdf-listing.ts';
 /** The widths of the header's fields are unknown, so nothing is read from it but its signature. */
 export const SDF = { signature: 'INSIGHT', headerBytes: 124, cellCount: 256, fileBytes: 636 };
 /** The radar of 2001. */
-export const SYSTEM_2001 = { cellLengthM: 7.5, voltsPerCount: 0.0023848684, antennaHeightM: 8, beamWidthDeg: 0.9, beamRateHz: 20 };
+export const SYSTEM_2001 = {
+  cellLengthM: 7.5,
+  voltsPerCount: 0.0023848684,
+  antennaHeightM: 8,
+  beamWidthDeg: 0.9,
+  beamRateHz: 20,
+};
 
 export interface BeamFile {
   path: string;
@@ -38,29 +44,55 @@ export function groupSdfFiles(paths: string[]): Map<string, BeamFile[]> {
   const groups = new Map<string, BeamFile[]>();
   for (const { prefix, files } of alike.values()) {
     const samples = [files[0], files[files.length >> 1], files[files.length - 1]];
-    if (files.length > (groups.get(prefix)?.length ?? 0) && samples.some(({ path }) => isSdf(readFileStart(path, 16)))) {
-      groups.set(prefix, files.sort((a, b) => a.counter - b.counter));
+    if (
+      files.length > (groups.get(prefix)?.length ?? 0) &&
+      samples.some(({ path }) => isSdf(readFileStart(path, 16)))
+    ) {
+      groups.set(
+        prefix,
+        files.sort((a, b) => a.counter - b.counter),
+      );
     }
   }
   return groups;
 }
 
-async function stampsOf(prefix: string, files: BeamFile[], options: ReadOptions): Promise<{ stampS: Float64Array; source: string }> {
+async function stampsOf(
+  prefix: string,
+  files: BeamFile[],
+  options: ReadOptions,
+): Promise<{ stampS: Float64Array; source: string }> {
   const folder = dirname(files[0].path);
   const listingPath = findListing(folder);
   const { warn } = options.reporter;
   if (!listingPath) {
-    warn(`${folder}: there is no verz.dat, so beam times come from the files' modification times, which copying may have changed.`);
-    return { stampS: Float64Array.from(files, ({ path }) => statSync(path).mtimeMs / 1000), source: 'modification times' };
+    warn(
+      `${folder}: there is no verz.dat, so beam times come from the files' modification times, which copying may have changed.`,
+    );
+    return {
+      stampS: Float64Array.from(files, ({ path }) => statSync(path).mtimeMs / 1000),
+      source: 'modification times',
+    };
   }
   const listed = await readListing(listingPath, prefix, options);
   const known = files.filter(({ counter }) => listed.has(counter));
   if (known.length === 0) {
-    throw new InputError({ file: listingPath, problem: 'it lists none of the files in its folder', remedy: 'Use the listing that belongs to this profile' });
+    throw new InputError({
+      file: listingPath,
+      problem: 'it lists none of the files in its folder',
+      remedy: 'Use the listing that belongs to this profile',
+    });
   }
-  if (listed.size > known.length) warn(`${listingPath}: the folder lacks ${counted(listed.size - known.length, 'listed file')}.`);
-  if (files.length > known.length) warn(`${listingPath}: the listing lacks ${counted(files.length - known.length, 'file')}, whose times come from the counter.`);
-  return { stampS: Float64Array.from(files, ({ counter }) => listed.get(counter) ?? Number.NaN), source: basename(listingPath) };
+  if (listed.size > known.length)
+    warn(`${listingPath}: the folder lacks ${counted(listed.size - known.length, 'listed file')}.`);
+  if (files.length > known.length)
+    warn(
+      `${listingPath}: the listing lacks ${counted(files.length - known.length, 'file')}, whose times come from the counter.`,
+    );
+  return {
+    stampS: Float64Array.from(files, ({ counter }) => listed.get(counter) ?? Number.NaN),
+    source: basename(listingPath),
+  };
 }
 
 /** Synchronous, since that is several times faster for tens of thousands of tiny files. */
@@ -68,22 +100,34 @@ function readBeamFile(path: string, into: Buffer): void {
   const descriptor = openSync(path, 'r');
   try {
     const length = readSync(descriptor, into, 0, SDF.fileBytes + 1, 0);
-    if (length < SDF.fileBytes) throw new DamagedFileError(path, `byte ${length}`, `the file is truncated: a beam has ${SDF.fileBytes} bytes`);
-    if (length > SDF.fileBytes) throw new DamagedFileError(path, `byte ${SDF.fileBytes}`, `the file is longer than a beam of ${SDF.cellCount} cells`);
+    if (length < SDF.fileBytes)
+      throw new DamagedFileError(path, `byte ${length}`, `the file is truncated: a beam has ${SDF.fileBytes} bytes`);
+    if (length > SDF.fileBytes)
+      throw new DamagedFileError(
+        path,
+        `byte ${SDF.fileBytes}`,
+        `the file is longer than a beam of ${SDF.cellCount} cells`,
+      );
     if (!isSdf(into)) throw new DamagedFileError(path, 'byte 0', `the header does not start with "${SDF.signature}"`);
   } finally {
     closeSync(descriptor);
   }
 }
 
-async function* readBeams(files: BeamFile[], stampS: Float64Array, layout: CellLayout, options: ReadOptions): AsyncGenerator<BeamBlock> {
+async function* readBeams(
+  files: BeamFile[],
+  stampS: Float64Array,
+  layout: CellLayout,
+  options: ReadOptions,
+): AsyncGenerator<BeamBlock> {
   const builder = new BlockBuilder();
   const bytes = Buffer.alloc(SDF.fileBytes + 1);
   for (const [beam, { path }] of files.entries()) {
     try {
       readBeamFile(path, bytes);
       const cells = builder.add(layout, stampS[beam], 0);
-      for (let cell = 0, at = SDF.headerBytes; cell < SDF.cellCount; cell++, at += 2) cells[cell] = bytes[at] | (bytes[at + 1] << 8);
+      for (let cell = 0, at = SDF.headerBytes; cell < SDF.cellCount; cell++, at += 2)
+        cells[cell] = bytes[at] | (bytes[at + 1] << 8);
     } catch (error) {
       skipOrThrow(error, options);
       builder.skip();
@@ -103,7 +147,11 @@ export async function openSdf(name: string, groups: Map<string, BeamFile[]>, opt
     });
   }
   const { stampS, source } = await stampsOf(prefix, files, options);
-  const layout = { cellCount: SDF.cellCount, firstRangeM: 0, cellLengthM: options.cellLengthM ?? SYSTEM_2001.cellLengthM };
+  const layout = {
+    cellCount: SDF.cellCount,
+    firstRangeM: 0,
+    cellLengthM: options.cellLengthM ?? SYSTEM_2001.cellLengthM,
+  };
   const counter = Int32Array.from(files, (file) => file.counter);
   const [startS, endS] = extent(stampS);
   return {
@@ -117,7 +165,11 @@ export async function openSdf(name: string, groups: Map<string, BeamFile[]>, opt
     layouts: [layout],
     stamps: { counter, stampS },
     typical: SYSTEM_2001,
-    details: { profileName: prefix, stampsFrom: source, missingCounterValues: counter[files.length - 1] - counter[0] + 1 - files.length },
+    details: {
+      profile_name: prefix,
+      stamps_from: source,
+      missing_counter_values: counter[files.length - 1] - counter[0] + 1 - files.length,
+    },
     blocks: () => readBeams(files, stampS, layout, options),
   };
 }

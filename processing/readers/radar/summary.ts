@@ -7,7 +7,11 @@ const MAX_LAYOUTS = 256;
 const FIXED_WITHIN_DEG = 10;
 
 /** Reads through a recording once, keeping none of it. `ifEmpty` says what to check if it has no beams. */
-export async function summarise(blocks: AsyncIterable<BeamBlock>, file: string, ifEmpty: string): Promise<RecordingSummary & { countSum: number }> {
+export async function summarise(
+  blocks: AsyncIterable<BeamBlock>,
+  file: string,
+  ifEmpty: string,
+): Promise<RecordingSummary & { countSum: number }> {
   const summary: RecordingSummary = { beamCount: 0, startS: Infinity, endS: -Infinity, layouts: [], antenna: 'fixed' };
   let firstAngleDeg: number | undefined;
   let countSum = 0;

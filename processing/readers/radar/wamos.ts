@@ -18,7 +18,10 @@ const MAX_FRAME_BYTES = 1 << 27;
 function spokeAnglesDeg(data: Buffer, cellCount: number): Float32Array | undefined {
   const spokeCount = data.length / 2 / cellCount;
   const nibble = (spoke: number, cell: number) => data[2 * (spoke * cellCount + cell) + 1] >> 4;
-  const degrees = Float32Array.from({ length: spokeCount }, (_, spoke) => nibble(spoke, 18) * 256 + nibble(spoke, 19) * 16 + nibble(spoke, 20));
+  const degrees = Float32Array.from(
+    { length: spokeCount },
+    (_, spoke) => nibble(spoke, 18) * 256 + nibble(spoke, 19) * 16 + nibble(spoke, 20),
+  );
   const runs = splitRuns(spokeCount, (spoke) => degrees[spoke] !== degrees[spoke - 1]);
   if (runs.length < Math.min(spokeCount / 8, 90) || degrees.some((degree) => degree > 361)) return undefined;
   for (const { start, end } of runs) {
@@ -35,7 +38,11 @@ async function readFrameData(reader: ByteReader, { layout }: WamosHeader): Promi
   return reader.read(length, 'a frame');
 }
 
-async function* readBeams(paths: string[], options: ReadOptions, onFrame?: (frame: WamosFrame, fileIndex: number) => void): AsyncGenerator<BeamBlock> {
+async function* readBeams(
+  paths: string[],
+  options: ReadOptions,
+  onFrame?: (frame: WamosFrame, fileIndex: number) => void,
+): AsyncGenerator<BeamBlock> {
   const builder = new BlockBuilder();
   const { warn } = options.reporter;
   for (const [fileIndex, path] of paths.entries()) {
@@ -43,7 +50,8 @@ async function* readBeams(paths: string[], options: ReadOptions, onFrame?: (fram
     try {
       const header = await readWamosHeader(reader);
       const { layout } = header;
-      if (header.zoneH !== 0) warn(`The WaMoS files give their time zone as ${header.zoneH}. Their times are taken as they stand.`);
+      if (header.zoneH !== 0)
+        warn(`The WaMoS files give their time zone as ${header.zoneH}. Their times are taken as they stand.`);
       for (const frame of header.frames) {
         const data = await readFrameData(reader, header);
         const spokeCount = data.length / 2 / layout.cellCount;
@@ -52,7 +60,8 @@ async function* readBeams(paths: string[], options: ReadOptions, onFrame?: (fram
         for (let spoke = 0, at = 0; spoke < spokeCount; spoke++) {
           const angleDeg = (anglesDeg?.[spoke] ?? (360 * (spoke + 0.5)) / spokeCount) + header.angleOffsetDeg;
           const cells = builder.add(layout, frame.timeS + (frame.turnS * spoke) / spokeCount, wrap360(angleDeg));
-          for (let cell = 0; cell < layout.cellCount; cell++, at += 2) cells[cell] = data[at] | ((data[at + 1] & 15) << 8);
+          for (let cell = 0; cell < layout.cellCount; cell++, at += 2)
+            cells[cell] = data[at] | ((data[at + 1] & 15) << 8);
         }
         onFrame?.(frame, fileIndex);
         yield* builder.take();
@@ -69,7 +78,10 @@ async function* readBeams(paths: string[], options: ReadOptions, onFrame?: (fram
 
 /** A frame gives the ship at the start of its turn. Where no frame follows, the turn's end is reckoned from it. */
 function navigationOf(name: string, frames: WamosFrame[]): NavigationLog {
-  const log = { ...emptyLog(name, 'WaMoS frames', 'geographic'), sources: { position: 'frame lines', heading: 'frame lines' } };
+  const log = {
+    ...emptyLog(name, 'WaMoS frames', 'geographic'),
+    sources: { position: 'frame lines', heading: 'frame lines' },
+  };
   frames.sort((a, b) => a.timeS - b.timeS);
   for (const [i, frame] of frames.entries()) {
     const isLastOfSeries = !(frames[i + 1]?.timeS < frame.timeS + 1.5 * frame.turnS);
@@ -78,7 +90,12 @@ function navigationOf(name: string, frames: WamosFrame[]): NavigationLog {
       const courseRad = runM > 0 ? frame.courseDeg * RAD_PER_DEG : 0;
       const [eastM, northM] = metresPerDegree(WGS84, frame.latDeg);
       const timeS = frame.timeS + afterS;
-      addPosition(log, timeS, frame.lonDeg + (runM * Math.sin(courseRad)) / eastM, frame.latDeg + (runM * Math.cos(courseRad)) / northM);
+      addPosition(
+        log,
+        timeS,
+        frame.lonDeg + (runM * Math.sin(courseRad)) / eastM,
+        frame.latDeg + (runM * Math.cos(courseRad)) / northM,
+      );
       addBearing(log.trueHeadingsDeg, timeS, frame.headingDeg);
       addBearing(log.coursesDeg, timeS, frame.courseDeg);
     }
@@ -100,7 +117,7 @@ export async function openWamos(name: string, paths: string[], options: ReadOpti
     hasAngles: true,
     navigation: navigationOf(name, frames),
     typical: { beamWidthDeg: BEAM_WIDTH_DEG },
-    details: { turns: frames.length, countSum },
+    details: { turns: frames.length, sum_of_cells: countSum },
     blocks: () => readBeams(paths, options),
   };
 }

@@ -6,18 +6,34 @@ export type DateOrder = 'dmy' | 'mdy' | 'ymd';
 
 export const SECONDS_PER_DAY = 86400;
 
-const MONTHS = ['jan|jän', 'feb', 'mar|mär|mrz', 'apr', 'may|mai', 'jun', 'jul', 'aug', 'sep', 'oct|okt', 'nov', 'dec|dez'];
+const MONTHS = [
+  'jan|jän',
+  'feb',
+  'mar|mär|mrz',
+  'apr',
+  'may|mai',
+  'jun',
+  'jul',
+  'aug',
+  'sep',
+  'oct|okt',
+  'nov',
+  'dec|dez',
+];
 const MONTH_NAME = `(?:${MONTHS.join('|')})\\p{L}*`;
 const NUMERIC_DATE = /(?<![\d:])(\d{1,4})([./-])(\d{1,2})\2(\d{1,4})(?![\d:])/;
 const DAY_MONTH = new RegExp(`(?<![\\d:])(\\d{1,2})\\.?[\\s-]*(${MONTH_NAME})[\\s.,-]+(\\d{4}|\\d{2})(?![\\d:])`, 'iu');
 const MONTH_DAY = new RegExp(`(${MONTH_NAME})\\.?\\s+(\\d{1,2})[\\s,]+(\\d{4})(?![\\d:])`, 'iu');
-const TIME_OF_DAY = /(?<![\d:])(\d{1,2}):(\d{2})(?::(\d{2}(?:[.,]\d+)?))?(?:\s*([ap])\.?m\b\.?)?(?:\s*(?:Z\b|(?:UTC|GMT)?([+-])(\d{2}):?(\d{2})?(?![\d.-])|(CES?T|MES?Z)\b))?/i;
+const TIME_OF_DAY =
+  /(?<![\d:])(\d{1,2}):(\d{2})(?::(\d{2}(?:[.,]\d+)?))?(?:\s*([ap])\.?m\b\.?)?(?:\s*(?:Z\b|(?:UTC|GMT)?([+-])(\d{2}):?(\d{2})?(?![\d.-])|(CES?T|MES?Z)\b))?/i;
 
 /** Midnight UTC in seconds since 1970, or NaN if there is no such day. Two-digit years run from 1970 to 2069. */
 export function dateToSeconds(year: number, month: number, day: number): number {
   const fullYear = year >= 100 ? year : year + (year < 70 ? 2000 : 1900);
   const date = new Date(Date.UTC(fullYear, month - 1, day));
-  return date.getUTCMonth() === month - 1 && date.getUTCDate() === day && fullYear >= 1900 ? date.getTime() / 1000 : Number.NaN;
+  return date.getUTCMonth() === month - 1 && date.getUTCDate() === day && fullYear >= 1900
+    ? date.getTime() / 1000
+    : Number.NaN;
 }
 
 function monthNumber(name: string): number {

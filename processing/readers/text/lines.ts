@@ -43,7 +43,11 @@ export async function* readLines(path: string, options: ReadOptions): AsyncGener
       const lines = splitLines(heldBack ? text.slice(0, -1) : text);
       unfinished = (lines.pop() ?? '') + heldBack;
       if (unfinished.length > MAX_LINE_CHARS) {
-        throw new InputError({ file: path, problem: `a line is longer than ${MAX_LINE_CHARS} characters`, remedy: 'Check that this is a text file' });
+        throw new InputError({
+          file: path,
+          problem: `a line is longer than ${MAX_LINE_CHARS} characters`,
+          remedy: 'Check that this is a text file',
+        });
       }
       yield lines;
     }

@@ -8,14 +8,18 @@ const GROUPED_BY_COMMAS = /^[+-]?\d{1,3}((,\d{3})+\.\d*|(,\d{3}){2,})$/;
  */
 export function parseNumber(text: string): number {
   if (PLAIN.test(text)) return Number(text);
-  let plain = text.trim().replace(/^[\u2212\u2013]/, '-').replace(/(?<=\d)[\s'’](?=\d{3}(\D|$))/g, '');
+  let plain = text
+    .trim()
+    .replace(/^[\u2212\u2013]/, '-')
+    .replace(/(?<=\d)[\s'’](?=\d{3}(\D|$))/g, '');
   if (GROUPED_BY_POINTS.test(plain)) plain = plain.replaceAll('.', '');
   else if (GROUPED_BY_COMMAS.test(plain)) plain = plain.replaceAll(',', '');
   plain = plain.replace(',', '.');
   return PLAIN.test(plain) ? Number(plain) : Number.NaN;
 }
 
-const SEXAGESIMAL = /^([NSEWO])?\s*([+\-\u2212])?([\d.,]+)\s*[°º:\s]?\s*(?:([\d.,]+)\s*['′’:\s]?\s*(?:([\d.,]+)\s*(?:["″”]|'')?)?)?\s*([NSEWO])?$/i;
+const SEXAGESIMAL =
+  /^([NSEWO])?\s*([+\-\u2212])?([\d.,]+)\s*[°º:\s]?\s*(?:([\d.,]+)\s*['′’:\s]?\s*(?:([\d.,]+)\s*(?:["″”]|'')?)?)?\s*([NSEWO])?$/i;
 
 /** Degrees from "55.0485", "55,0485° N", "55°02.913' N" or "8 28 20.7 O". */
 export function parseDegrees(text: string): number {

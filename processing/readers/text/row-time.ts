@@ -3,16 +3,38 @@ import type { ReadOptions } from '../options.ts';
 import { findDate, findDateTime, nearestWithTimeOfDay, parseTimeOfDay, rememberLast } from './dates.ts';
 
 export const TIME_COLUMNS = {
-  time: ['datetime', 'timestamp', 'zeitstempel', 'datumzeit', 'datumuhrzeit', 'time', 'zeit', 'uhrzeit', 'utc', 'utctime', 'gpstime', 'unixtime', 'epoch', 't'],
+  time: [
+    'datetime',
+    'timestamp',
+    'zeitstempel',
+    'datumzeit',
+    'datumuhrzeit',
+    'time',
+    'zeit',
+    'uhrzeit',
+    'utc',
+    'utctime',
+    'gpstime',
+    'unixtime',
+    'epoch',
+    't',
+  ],
   date: ['date', 'datum', 'utcdate', 'day', 'tag'],
 } as const;
 
 export function missingDate(file?: string): InputError {
-  return new InputError({ file, problem: 'the log has times but no date', remedy: 'Give the day on which it starts in the survey file: "log: { date: 2024-08-11 }"' });
+  return new InputError({
+    file,
+    problem: 'the log has times but no date',
+    remedy: 'Give the day on which it starts in the survey file: "log: { date: 2024-08-11 }"',
+  });
 }
 
 /** Reads a row's time in seconds since 1970, from one column or from a date and a time column. NaN if unreadable. */
-export function rowTimeReader(columns: { time?: number; date?: number }, options: ReadOptions): (fields: string[]) => number {
+export function rowTimeReader(
+  columns: { time?: number; date?: number },
+  options: ReadOptions,
+): (fields: string[]) => number {
   const timeColumn = columns.time ?? columns.date ?? -1;
   const dateColumn = columns.time === undefined ? undefined : columns.date;
   const readDateTime = rememberLast((text) => findDateTime(text, options.dateOrder));

@@ -37,7 +37,12 @@ const CHANGES_MEANING = /magn|missw|\brad|\bgon\b|\bft\b|feet/;
 /** "Länge [°]" and "laenge" are the same name. */
 export function normaliseName(name: string): string {
   const umlauts: Record<string, string> = { ä: 'ae', ö: 'oe', ü: 'ue', ß: 'ss' };
-  return name.normalize().toLowerCase().replace(/\[.*?\]|\(.*?\)/g, (note) => (CHANGES_MEANING.test(note) ? note : '')).replace(/[äöüß]/g, (letter) => umlauts[letter]).replace(/[^a-z0-9]/g, '');
+  return name
+    .normalize()
+    .toLowerCase()
+    .replace(/\[.*?\]|\(.*?\)/g, (note) => (CHANGES_MEANING.test(note) ? note : ''))
+    .replace(/[äöüß]/g, (letter) => umlauts[letter])
+    .replace(/[^a-z0-9]/g, '');
 }
 
 function splitFields(line: string, delimiter: string): string[] {
@@ -52,7 +57,9 @@ function splitFields(line: string, delimiter: string): string[] {
 function matchColumns<Key extends string>(names: string[], known: ColumnNames<Key>): Partial<Record<Key, number>> {
   const normalised = names.map(normaliseName);
   const allKnown = Object.values<readonly string[]>(known).flat();
-  const withoutUnit = normalised.map((name) => (allKnown.includes(name) ? name : name.replace(/(deg|degrees|grad|dd|utc|wgs84|kn|m|s)$/, '')));
+  const withoutUnit = normalised.map((name) =>
+    allKnown.includes(name) ? name : name.replace(/(deg|degrees|grad|dd|utc|wgs84|kn|m|s)$/, ''),
+  );
   const columns: Partial<Record<Key, number>> = {};
   for (const key of Object.keys(known) as Key[]) {
     const indices = [normalised, withoutUnit].flatMap((spellings) => known[key].map((name) => spellings.indexOf(name)));
@@ -77,7 +84,11 @@ export function findHeader<Key extends string>(lines: string[], format: TableFor
 }
 
 /** The rows of a table in batches, without title rows, blank rows, comments and repeated headers. */
-export async function* readTable<Key extends string>(path: string, format: TableFormat<Key>, options: ReadOptions): AsyncGenerator<{ header: Header<Key>; rows: Row[] }> {
+export async function* readTable<Key extends string>(
+  path: string,
+  format: TableFormat<Key>,
+  options: ReadOptions,
+): AsyncGenerator<{ header: Header<Key>; rows: Row[] }> {
   let header: Header<Key> | undefined;
   let headerLine = '';
   let line = 0;
@@ -103,6 +114,10 @@ export async function* readTable<Key extends string>(path: string, format: Table
     yield { header, rows };
   }
   if (!header) {
-    throw new InputError({ file: path, problem: `no line names the columns of ${format.description}`, remedy: 'See docs/formats.md for the column names' });
+    throw new InputError({
+      file: path,
+      problem: `no line names the columns of ${format.description}`,
+      remedy: 'See docs/formats.md for the column names',
+    });
   }
 }

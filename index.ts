@@ -1,0 +1,13 @@
+export { InputError, type InputProblem } from './processing/errors.ts';
+export type { Box, Point } from './processing/geodesy/box.ts';
+export { type Crs, resolveCrs } from './processing/geodesy/crs.ts';
+export { createTransform, type Transform } from './processing/geodesy/transform.ts';
+export { type ProcessOptions, type ProfileOutcome, processSurvey } from './processing/process-survey.ts';
+export type { Reporter, Warn } from './processing/reporter.ts';
+export { prepareDemo } from './processing/simulation/demo.ts';
+export { type InitResult, initSurvey } from './processing/survey/init.ts';
+export { type Facts, type Finding, inspect } from './processing/survey/inspect.ts';
+export type { ProfileSettings } from './processing/survey/schema.ts';
+export { readSurvey, type Survey } from './processing/survey/survey.ts';
+export type { ProfileItem } from './processing/workspace/item.ts';
+export { type RunningServer, type ServeOptions, serve } from './server/serve.ts';

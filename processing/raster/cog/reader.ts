@@ -1,0 +1,71 @@
+import { closeSync, fstatSync, openSync, readSync, statSync } from 'node:fs';
+import { inflateSync } from 'node:zlib';
+import { addDecoder, BaseDecoder, GeoTIFF, type GeoTIFFImage } from 'geotiff';
+
+function toArrayBuffer(bytes: Buffer): ArrayBuffer {
+  return new Uint8Array(bytes).buffer;
+}
+
+class NativeDeflate extends BaseDecoder {
+  override decodeBlock(buffer: ArrayBufferLike): ArrayBuffer {
+    return toArrayBuffer(inflateSync(new Uint8Array(buffer)));
+  }
+}
+// Twice as fast as the library's own, which is JavaScript.
+addDecoder([8, 32946], async () => NativeDeflate);
+
+/** The file was replaced after it was opened, so its tile offsets no longer hold. */
+export class FileReplacedError extends Error {}
+
+export interface CogLevel {
+  width: number;
+  height: number;
+  tileSize: number;
+}
+
+/** Reads tiles of a single-band COG. It keeps no file open, so hundreds can be at hand and any can be replaced. */
+export class CogReader {
+  /** The full resolution first. */
+  readonly levels: CogLevel[];
+  readonly #images: GeoTIFFImage[];
+
+  private constructor(images: GeoTIFFImage[]) {
+    this.#images = images;
+    this.levels = images.map((image) => ({
+      width: image.getWidth(),
+      height: image.getHeight(),
+      tileSize: image.getTileWidth(),
+    }));
+  }
+
+  static async open(path: string): Promise<CogReader> {
+    const opened = statSync(path);
+    const fetch = async (slices: { offset: number; length: number }[]): Promise<ArrayBuffer[]> => {
+      const descriptor = openSync(path, 'r');
+      try {
+        const { ino, mtimeMs, size } = fstatSync(descriptor);
+        if (ino !== opened.ino || mtimeMs !== opened.mtimeMs) throw new FileReplacedError(`${path} has changed`);
+        return slices.map(({ offset, length }) => {
+          const bytes = new Uint8Array(Math.min(length, size + 4096));
+          readSync(descriptor, bytes, 0, bytes.length, offset);
+          return bytes.buffer;
+        });
+      } finally {
+        closeSync(descriptor);
+      }
+    };
+    const tiff = await GeoTIFF.fromSource({ fetch } as Parameters<typeof GeoTIFF.fromSource>[0]);
+    const images: GeoTIFFImage[] = [];
+    for (let index = 0; index < (await tiff.getImageCount()); index++) images.push(await tiff.getImage(index));
+    return new CogReader(images);
+  }
+
+  /** A square of `tileSize` pixels, with NaN beyond the image. */
+  async readTile(level: number, column: number, row: number): Promise<Float32Array> {
+    const { tileSize } = this.levels[level];
+    const window = [column, row, column + 1, row + 1].map((edge) => edge * tileSize);
+    return Float32Array.from(
+      await this.#images[level].readRasters({ window, interleave: true, fillValue: Number.NaN }),
+    );
+  }
+}

@@ -1,0 +1,49 @@
+import { mkdirSync } from 'node:fs';
+import { join } from 'node:path';
+import { SYSTEM_2001 } from '../readers/radar/sdf.ts';
+import { type Reporter, SILENT } from '../reporter.ts';
+import { writeAtomically } from '../workspace/atomic.ts';
+import type { Installation } from './echoes.ts';
+import type { Ground } from './ground.ts';
+import { writeMefaFile, writeSdfFolder } from './raw-files.ts';
+import type { Pass } from './voyage.ts';
+
+export interface Campaign {
+  title: string;
+  installation: Installation;
+  passes: Pass[];
+}
+
+function surveyTextOf({ title, installation, passes }: Campaign, crsId: string): string {
+  return [
+    '# Simulated by radarscan. No radar recorded these files.',
+    `title: ${JSON.stringify(title)}`,
+    'simulated: true',
+    `crs: ${crsId}`,
+    'navigation: mefa/*.asc',
+    'radar:',
+    `  beam_rate_hz: ${SYSTEM_2001.beamRateHz}`,
+    `  range_offset_m: ${installation.rangeOffsetM}`,
+    `  squint_deg: ${installation.squintDeg}`,
+    `  lever_arm_m: { forward: ${installation.forwardM}, starboard: 0 }`,
+    'profiles:',
+    ...passes.flatMap(({ id, look }) => [`  - id: ${id}`, `    path: radar/${id.toLowerCase()}`, `    look: ${look}`]),
+    '',
+  ].join('\n');
+}
+
+/** Writes the raw files of a campaign and its survey file, whose path it returns. */
+export function writeCampaign(folder: string, ground: Ground, campaign: Campaign, reporter: Reporter = SILENT): string {
+  mkdirSync(join(folder, 'mefa'), { recursive: true });
+  for (const pass of campaign.passes) {
+    const name = pass.id.toLowerCase();
+    writeSdfFolder(join(folder, 'radar', name), ground, pass, campaign.installation, (share) =>
+      reporter.progress(`simulating ${pass.id}`, share),
+    );
+    writeMefaFile(join(folder, 'mefa', `${name}.asc`), ground, pass);
+  }
+  // Last, so that its presence shows the campaign to be complete.
+  const file = join(folder, 'survey.yaml');
+  writeAtomically(file, surveyTextOf(campaign, ground.crs.id));
+  return file;
+}

@@ -1,0 +1,61 @@
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
+import { InputError } from '../errors.ts';
+import { type Reporter, SILENT } from '../reporter.ts';
+import { Workspace } from '../workspace/workspace.ts';
+import { type Campaign, writeCampaign } from './campaign.ts';
+import { syltGround } from './sylt.ts';
+
+const at = (time: string): number => Date.parse(`2001-09-11T${time}Z`) / 1000;
+const SHIP = { speedMPerS: 3.6, yawDeg: 1.4 };
+
+/** Three passes round the Ellenbogen, the north tip of Sylt. */
+export const DEMO_CAMPAIGN: Campaign = {
+  title: 'North tip of Sylt (simulated)',
+  installation: { rangeOffsetM: -82.5, squintDeg: 4, forwardM: -5 },
+  passes: [
+    {
+      ...SHIP,
+      id: 'SIMA',
+      startS: at('08:10:00'),
+      from: [3_466_250, 6_102_720],
+      to: [3_464_550, 6_103_330],
+      look: 'port',
+      seed: 11,
+    },
+    {
+      ...SHIP,
+      id: 'SIMB',
+      startS: at('08:31:00'),
+      from: [3_464_950, 6_103_290],
+      to: [3_463_050, 6_104_100],
+      look: 'port',
+      seed: 22,
+    },
+    {
+      ...SHIP,
+      id: 'SIMC',
+      startS: at('09:02:00'),
+      from: [3_460_950, 6_103_330],
+      to: [3_462_800, 6_104_220],
+      look: 'starboard',
+      seed: 33,
+    },
+  ],
+};
+
+/** Simulates the demo's raw files within a workspace, unless they are there already, and returns their survey file. */
+export function prepareDemo(workspaceFolder: string, reporter: Reporter = SILENT): string {
+  const real = new Workspace(workspaceFolder).readItems().find(({ properties }) => !properties['radarscan:simulated']);
+  if (real) {
+    throw new InputError({
+      file: workspaceFolder,
+      problem: `it holds the real profile ${real.id}, and simulated ones do not belong beside it`,
+      remedy: 'Give the demo a folder of its own',
+    });
+  }
+  const folder = join(workspaceFolder, 'simulated-survey');
+  const file = join(folder, 'survey.yaml');
+  // A survey file that the user has edited, to try a setting, is kept.
+  return existsSync(file) ? file : writeCampaign(folder, syltGround(), DEMO_CAMPAIGN, reporter);
+}

@@ -1,0 +1,70 @@
+import { mkdirSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { wrap360 } from '../numeric/angles.ts';
+import { Random } from '../numeric/random.ts';
+import { SDF, SYSTEM_2001 } from '../readers/radar/sdf.ts';
+import { isoTime } from '../wording.ts';
+import { type Installation, simulateBeam } from './echoes.ts';
+import type { Ground } from './ground.ts';
+import { durationS, type Pass, voyage } from './voyage.ts';
+
+const MEFA_HEADER = 'TIME DATE STAT MDATE MTIME GYRO GPSH GPSR GPSK GPSG';
+const MEFA_RATE_HZ = 8;
+/** The log runs this long before and after the radar. */
+const LOG_MARGIN_S = 45;
+const KNOTS_PER_M_PER_S = 3600 / 1852;
+
+function dateAndTime(timeS: number): [date: string, time: string] {
+  const iso = isoTime(Math.floor(timeS));
+  return [iso.slice(0, 10).split('-').reverse().join('.'), iso.slice(11, 19)];
+}
+
+/** One SDF file a beam, and their `verz.dat`. */
+export function writeSdfFolder(
+  folder: string,
+  ground: Ground,
+  pass: Pass,
+  installation: Installation,
+  onProgress?: (share: number) => void,
+): void {
+  mkdirSync(folder, { recursive: true });
+  const shipAt = voyage(pass, ground.crs);
+  const random = new Random(pass.seed + 1);
+  const beamCount = Math.floor(durationS(pass) * SYSTEM_2001.beamRateHz);
+  const file = Buffer.alloc(SDF.fileBytes);
+  file.write(`${SDF.signature}-v3.41b\0SIMULATED`, 'latin1');
+  const listing = ['SIMULATED by radarscan'];
+  for (let beam = 0; beam < beamCount; beam++) {
+    const elapsedS = beam / SYSTEM_2001.beamRateHz;
+    file.set(
+      new Uint8Array(simulateBeam(ground, pass, installation, shipAt(elapsedS), elapsedS, random).buffer),
+      SDF.headerBytes,
+    );
+    const name = `${pass.id}${String(beam + 1).padStart(5, '0')}.SDF`;
+    writeFileSync(join(folder, name), file);
+    listing.push(`${dateAndTime(pass.startS + elapsedS).join('  ')}  ${SDF.fileBytes} ${name}`);
+    if (beam % 256 === 0) onProgress?.(beam / beamCount);
+  }
+  writeFileSync(join(folder, 'verz.dat'), `${listing.join('\r\n')}\r\n`);
+}
+
+/** The navigation of a pass, with the noise of DGPS and a gyro that drops out now and then. */
+export function writeMefaFile(path: string, ground: Ground, pass: Pass): void {
+  const shipAt = voyage(pass, ground.crs);
+  const random = new Random(pass.seed + 2);
+  const lines = ['# SIMULATED by radarscan', MEFA_HEADER];
+  for (let row = -LOG_MARGIN_S * MEFA_RATE_HZ; row < (durationS(pass) + LOG_MARGIN_S) * MEFA_RATE_HZ; row++) {
+    const { x, y, trueHeadingDeg, trueCourseDeg } = shipAt(row / MEFA_RATE_HZ);
+    const [date, time] = dateAndTime(pass.startS + row / MEFA_RATE_HZ);
+    const gyroDeg = random.uniform() < 0.003 ? 999.9 : wrap360(trueHeadingDeg + 0.03 * random.normal());
+    const numbers = [
+      gyroDeg,
+      x + 0.1 * random.normal(),
+      y + 0.1 * random.normal(),
+      wrap360(trueCourseDeg),
+      pass.speedMPerS * KNOTS_PER_M_PER_S,
+    ];
+    lines.push([time, date, 1, date, time, ...numbers.map((value) => value.toFixed(1))].join(' '));
+  }
+  writeFileSync(path, `${lines.join('\r\n')}\r\n`);
+}

@@ -1,0 +1,81 @@
+import { realpathSync } from 'node:fs';
+import { basename, join } from 'node:path';
+import { asInputError } from '../errors.ts';
+import { detectFormat, isNavigationFormat, type NavigationFormat } from '../readers/detect.ts';
+import { listFolder } from '../readers/files.ts';
+import type { RadarFormat } from '../readers/radar/recording.ts';
+import { groupSdfFiles } from '../readers/radar/sdf.ts';
+import type { Warn } from '../reporter.ts';
+import { idFromName } from './survey.ts';
+
+export interface FoundRecording {
+  id: string;
+  format: RadarFormat;
+  /** A file, a folder, or a pattern where a folder holds several recordings. */
+  path: string;
+  files: string[];
+}
+
+export interface FolderContents {
+  recordings: FoundRecording[];
+  logs: { format: NavigationFormat; path: string }[];
+}
+
+const MAX_DEPTH = 8;
+
+async function searchFolder(
+  folder: string,
+  depth: number,
+  found: FolderContents,
+  visited: Set<string>,
+  warn: Warn,
+): Promise<void> {
+  if (depth > MAX_DEPTH || visited.has(realpathSync(folder))) return;
+  visited.add(realpathSync(folder));
+  const { files, folders } = listFolder(folder);
+  const sdfGroups = groupSdfFiles(files);
+  const beamFiles = new Set<string>();
+  for (const [prefix, group] of sdfGroups) {
+    const paths = group.map(({ path }) => path);
+    for (const path of paths) beamFiles.add(path);
+    const path = sdfGroups.size > 1 ? join(folder, `${prefix}${'[0-9]'.repeat(5)}*`) : folder;
+    found.recordings.push({ id: idFromName(prefix || folder), format: 'sdf', path, files: paths });
+  }
+  const turns: string[] = [];
+  for (const path of files.filter((file) => !beamFiles.has(file))) {
+    const format = await detectFormat(path).catch((error) => {
+      const known = asInputError(error);
+      if (!known) throw error;
+      warn(known.message);
+    });
+    if (!format) continue;
+    if (format === 'wamos') turns.push(path);
+    else if (format === 'navico' || format === 'beam-table')
+      found.recordings.push({ id: idFromName(path), format, path, files: [path] });
+    else if (isNavigationFormat(format)) found.logs.push({ format, path });
+  }
+  if (turns.length > 0) {
+    const sharesFolder = found.recordings.some(({ files: [first] }) => files.includes(first));
+    found.recordings.push({
+      id: idFromName(folder),
+      format: 'wamos',
+      path: sharesFolder ? join(folder, '*.pol*') : folder,
+      files: turns,
+    });
+  }
+  for (const inner of folders)
+    if (basename(inner) !== 'node_modules') await searchFolder(inner, depth + 1, found, visited, warn);
+}
+
+/** The recordings and logs in a folder and below it. Each recording has an id of its own. */
+export async function discover(folder: string, warn: Warn): Promise<FolderContents> {
+  const found: FolderContents = { recordings: [], logs: [] };
+  await searchFolder(folder, 0, found, new Set(), warn);
+  const taken = new Set<string>();
+  for (const recording of found.recordings) {
+    const stem = recording.id.slice(0, 58);
+    for (let copy = 2; taken.has(recording.id.toLowerCase()); copy++) recording.id = `${stem}-${copy}`;
+    taken.add(recording.id.toLowerCase());
+  }
+  return found;
+}

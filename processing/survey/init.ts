@@ -1,0 +1,149 @@
+import { existsSync, writeFileSync } from 'node:fs';
+import { dirname, extname, join, relative, sep } from 'node:path';
+import { escapePath } from 'tinyglobby';
+import { stringify } from 'yaml';
+import { asInputError, InputError } from '../errors.ts';
+import { listFolder } from '../readers/files.ts';
+import { openRecording } from '../readers/radar/open.ts';
+import type { Recording } from '../readers/radar/recording.ts';
+import { SYSTEM_2001 } from '../readers/radar/sdf.ts';
+import { type Reporter, SILENT } from '../reporter.ts';
+import { discover, type FoundRecording } from './discover.ts';
+
+export interface InitResult {
+  file: string;
+  profileIds: string[];
+  /** What the files do not tell, and the user must fill in. */
+  toDo: string[];
+}
+
+type Found = FoundRecording & { recording?: Recording };
+
+/** Quoted only where YAML needs it. */
+const scalar = (text: string): string => stringify(text, { lineWidth: 0, blockQuote: false }).trim();
+
+function relativePath(folder: string, path: string): string {
+  return relative(folder, path).replaceAll(sep, '/') || '.';
+}
+
+/** A pattern for each folder whose files of one extension are all logs, so that later ones are found too. */
+function logPatterns(folder: string, paths: string[]): string[] {
+  const patterns = paths.map((path) => {
+    const alike = listFolder(dirname(path)).files.filter((file) => extname(file) === extname(path));
+    const isPattern = extname(path) !== '' && alike.length > 1 && alike.every((file) => paths.includes(file));
+    return isPattern
+      ? `${escapePath(relativePath(folder, dirname(path)))}/*${extname(path)}`
+      : relativePath(folder, path);
+  });
+  return [...new Set(patterns)];
+}
+
+function navigationLines(patterns: string[], indent: string): string[] {
+  if (patterns.length === 1) return [`${indent}navigation: ${scalar(patterns[0])}`];
+  return [`${indent}navigation:`, ...patterns.map((pattern) => `${indent}  - ${scalar(pattern)}`)];
+}
+
+function radarLines(hasSdf: boolean): string[] {
+  const sdf = [
+    '  # SDF files do not state these. They default to the radar of 2001:',
+    `  # cell_length_m: ${SYSTEM_2001.cellLengthM}`,
+    `  # volts_per_count: ${SYSTEM_2001.voltsPerCount}`,
+    `  # beam_rate_hz: ${SYSTEM_2001.beamRateHz}            # estimated from the stamps if left out`,
+  ];
+  return [
+    'radar:',
+    '  # These move the map. Each metre or degree that is wrong here is wrong there.',
+    `  range_offset_m: 0             # true distance minus the radar's${hasSdf ? '; -82.5 in 2001' : ''}`,
+    '  squint_deg: 0                 # how far the beam points anticlockwise of where it should',
+    '  lever_arm_m: { forward: 0, starboard: 0 }    # from the GPS antenna to the radar antenna',
+    `  # antenna_height_m: ${SYSTEM_2001.antennaHeightM}         # above the water; default ${hasSdf ? `${SYSTEM_2001.antennaHeightM} for SDF, else ` : ''}0`,
+    ...(hasSdf ? sdf : []),
+  ];
+}
+
+function surveyText(folder: string, found: Found[], patterns: string[]): string {
+  const needsLog = ({ recording }: Found) => !recording?.navigation?.positions.timeS.length;
+  // A survey-wide log would replace the navigation that a recording carries.
+  const isLogShared = patterns.length > 0 && found.every(needsLog);
+  const profileLines = (one: Found) => [
+    `  - id: ${scalar(one.id)}`,
+    `    path: ${scalar(relativePath(folder, one.path))}`,
+    ...(one.recording?.hasAngles
+      ? []
+      : ['    look:                       # REQUIRED: port, starboard, or degrees from the bow']),
+    ...(needsLog(one) && patterns.length > 0 && !isLogShared ? navigationLines(patterns, '    ') : []),
+  ];
+  return [
+    '# A radarscan survey. Paths are relative to this file, and docs/survey-file.md lists every key.',
+    '',
+    '# crs: EPSG:31467               # default: that of the log if it is projected, else the UTM zone',
+    ...(isLogShared
+      ? navigationLines(patterns, '')
+      : ['# navigation: logs/*.nmea       # MEFA, NMEA or CSV; a path, a pattern or a list']),
+    '# station: { latitude: 55.05, longitude: 8.44, heading_deg: 0 }    # for a radar ashore, in place of a log',
+    '',
+    ...radarLines(found.some(({ format }) => format === 'sdf')),
+    '',
+    'raster:',
+    '  # pixel_m: 3.75               # default: half a cell',
+    '  # average_beams: 5',
+    '',
+    'profiles:',
+    ...found.flatMap(profileLines),
+    '',
+  ].join('\n');
+}
+
+/** Writes a commented `survey.yaml` for the recordings and logs in a folder. It never overwrites one. */
+export async function initSurvey(folder: string, reporter: Reporter = SILENT): Promise<InitResult> {
+  const file = join(folder, 'survey.yaml');
+  if (existsSync(file))
+    throw new InputError({
+      file,
+      problem: 'it exists already, and is left as it is',
+      remedy: 'Rename it to have a new one written',
+    });
+  const { recordings, logs } = await discover(folder, reporter.warn);
+  if (recordings.length === 0) {
+    throw new InputError({
+      file: folder,
+      problem: 'it holds no radar recording',
+      remedy: 'Name the folder above the SDF folders, captures, WaMoS files or beam tables',
+    });
+  }
+  const toDo: string[] = [];
+  const found: Found[] = [];
+  for (const one of recordings) {
+    const recording = await openRecording(one.path, one.files, { reporter }).catch((error) => {
+      if (!asInputError(error)) throw error;
+      toDo.push(`${one.id}: ${asInputError(error)?.message}`);
+      return undefined;
+    });
+    found.push({ ...one, recording });
+  }
+  const idsWhere = (test: (recording: Recording) => boolean) =>
+    found
+      .filter(({ recording }) => recording && test(recording))
+      .map(({ id }) => id)
+      .join(', ');
+  const [withoutLook, withoutLog] = [
+    idsWhere(({ hasAngles }) => !hasAngles),
+    idsWhere(({ navigation }) => !navigation && logs.length === 0),
+  ];
+  if (withoutLook) toDo.push(`Set "look" to port or starboard for ${withoutLook}: the files do not say.`);
+  if (withoutLog) toDo.push(`Set "navigation" or "station" for ${withoutLog}: no log was found.`);
+  toDo.push('Check "range_offset_m", "squint_deg" and "lever_arm_m", which are 0 until you know better.');
+  writeFileSync(
+    file,
+    surveyText(
+      folder,
+      found,
+      logPatterns(
+        folder,
+        logs.map(({ path }) => path),
+      ),
+    ),
+    { flag: 'wx' },
+  );
+  return { file, profileIds: found.map(({ id }) => id), toDo };
+}

@@ -1,0 +1,67 @@
+import { LRUCache } from 'lru-cache';
+import { type CogLevel, CogReader } from '../../processing/raster/cog/reader.ts';
+import type { Grid } from '../../processing/raster/grid.ts';
+
+/** A rectangle of pixels from one level of a raster. NaN beyond the raster's edge. */
+export interface Patch {
+  left: number;
+  top: number;
+  width: number;
+  height: number;
+  values: Float32Array;
+}
+
+const TILE_CACHE_BYTES = 128 << 20;
+const decodedTiles = new LRUCache<string, Float32Array, () => Promise<Float32Array>>({
+  maxSize: TILE_CACHE_BYTES,
+  sizeCalculation: (tile) => tile.byteLength,
+  fetchMethod: (_key, _stale, { context: read }) => read(),
+  // A tile that is evicted while it loads must still reach those who wait for it.
+  ignoreFetchAbort: true,
+});
+let sourceCount = 0;
+
+/** A COG in the workspace, opened when it is first drawn. All sources share one cache of decoded tiles. */
+export class RasterSource {
+  readonly grid: Grid;
+  readonly #path: string;
+  readonly #cacheKey = sourceCount++;
+  #reader: Promise<CogReader> | undefined;
+
+  constructor(path: string, grid: Grid) {
+    this.#path = path;
+    this.grid = grid;
+  }
+
+  #open(): Promise<CogReader> {
+    this.#reader ??= CogReader.open(this.#path).catch((error) => {
+      this.#reader = undefined;
+      throw error;
+    });
+    return this.#reader;
+  }
+
+  async levels(): Promise<CogLevel[]> {
+    return (await this.#open()).levels;
+  }
+
+  async readPatch(level: number, left: number, top: number, width: number, height: number): Promise<Patch> {
+    const reader = await this.#open();
+    const { tileSize, ...size } = reader.levels[level];
+    const values = new Float32Array(width * height).fill(Number.NaN);
+    const [right, bottom] = [Math.min(left + width, size.width), Math.min(top + height, size.height)];
+    for (let row = Math.floor(Math.max(top, 0) / tileSize); row * tileSize < bottom; row++) {
+      for (let column = Math.floor(Math.max(left, 0) / tileSize); column * tileSize < right; column++) {
+        const tile = await decodedTiles.forceFetch(`${this.#cacheKey}/${level}/${column}/${row}`, {
+          context: () => reader.readTile(level, column, row),
+        });
+        const [fromX, toX] = [Math.max(left, column * tileSize), Math.min(right, (column + 1) * tileSize)];
+        for (let y = Math.max(top, row * tileSize); y < Math.min(bottom, (row + 1) * tileSize); y++) {
+          const start = (y - row * tileSize) * tileSize + fromX - column * tileSize;
+          values.set(tile.subarray(start, start + toX - fromX), (y - top) * width + fromX - left);
+        }
+      }
+    }
+    return { left, top, width, height, values };
+  }
+}

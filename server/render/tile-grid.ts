@@ -1,0 +1,55 @@
+import { type Crs, crsOfCode, WEB_MERCATOR } from '../../processing/geodesy/crs.ts';
+import { EPSG } from '../../processing/geodesy/epsg.ts';
+import { localFrame, unitsPerMetre } from '../../processing/geodesy/local-frame.ts';
+import { clamp } from '../../processing/numeric/statistics.ts';
+import type { View } from './view.ts';
+
+/** Square tiles that halve with each zoom level, counted from the north-west corner. */
+export interface TileGrid {
+  name: string;
+  crs: Crs;
+  west: number;
+  north: number;
+  /** The side of the one tile of zoom 0. */
+  span: number;
+}
+
+export const TILE_PIXELS = 256;
+export const MAX_ZOOM = 24;
+
+const HALF_WORLD_M = Math.PI * 6378137;
+export const WEB_MERCATOR_QUAD: TileGrid = {
+  name: 'WebMercatorQuad',
+  crs: WEB_MERCATOR,
+  west: -HALF_WORLD_M,
+  north: HALF_WORLD_M,
+  span: 2 * HALF_WORLD_M,
+};
+
+/** One square holds every Gauss-Krüger and UTM zone, and its pixels are powers of two: 1 m at zoom 16. */
+const PROJECTED_SQUARE = { west: -(2 ** 22), north: 3 * 2 ** 22, span: 2 ** 24 };
+
+/** "WebMercatorQuad", or the code of a projected CRS such as "EPSG31467". */
+export function tileGridNamed(name: string): TileGrid | undefined {
+  const code = Number(/^EPSG(\d{4,5})$/.exec(name)?.[1]);
+  if (name === WEB_MERCATOR_QUAD.name || code === WEB_MERCATOR.epsg) return WEB_MERCATOR_QUAD;
+  return EPSG.has(code) && !crsOfCode(code).isGeographic
+    ? { name, crs: crsOfCode(code), ...PROJECTED_SQUARE }
+    : undefined;
+}
+
+export function tileView({ crs, west, north, span }: TileGrid, zoom: number, column: number, row: number): View {
+  const side = span / 2 ** zoom;
+  return {
+    crs,
+    box: [west + column * side, north - (row + 1) * side, west + (column + 1) * side, north - row * side],
+    width: TILE_PIXELS,
+    height: TILE_PIXELS,
+  };
+}
+
+/** The first zoom level that shows all the detail of a raster with this pixel at this place. */
+export function nativeZoom({ crs, span }: TileGrid, pixelM: number, lonDeg: number, latDeg: number): number {
+  const pixelUnits = pixelM * unitsPerMetre(localFrame(crs, ...crs.fromWgs84(lonDeg, latDeg)));
+  return clamp(Math.ceil(Math.log2(span / TILE_PIXELS / pixelUnits)), 0, MAX_ZOOM);
+}

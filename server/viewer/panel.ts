@@ -1,0 +1,95 @@
+import { counted, timeSpanText } from '../../processing/wording.ts';
+import { cssGradient, RAMPS } from '../../styles/ramps.ts';
+import type { LayerEntry } from '../routes/layer-list.ts';
+import { element } from './dom.ts';
+import type { RadarMap } from './radar-map.ts';
+
+const LABELS: Record<string, string> = { amplitude: 'Amplitude', normalized: 'Normalised', features: 'Features' };
+
+function legend({ stretch, unit }: LayerEntry, map: RadarMap): HTMLElement | undefined {
+  if (!stretch) return undefined;
+  const bar = element('div', { className: 'bar' });
+  bar.style.background = cssGradient(RAMPS[map.ramp]);
+  const [low, high] = stretch.map((value) => String(Number(value.toPrecision(3))));
+  return element(
+    'div',
+    { className: 'legend' },
+    bar,
+    element(
+      'div',
+      { className: 'row' },
+      element('span', {}, low),
+      element('span', {}, `${high} ${unit === 'count' ? 'counts' : unit}`),
+    ),
+  );
+}
+
+function layerRow(entry: LayerEntry, map: RadarMap): HTMLElement {
+  const key = legend(entry, map);
+  const checkbox = element('input', { type: 'checkbox', name: entry.name, checked: map.visible.has(entry.name) });
+  if (key) key.hidden = !checkbox.checked;
+  checkbox.onchange = () => {
+    if (checkbox.checked) map.visible.add(entry.name);
+    else map.visible.delete(entry.name);
+    if (key) key.hidden = !checkbox.checked;
+    map.redraw();
+  };
+  const download =
+    entry.file &&
+    element(
+      'a',
+      { href: entry.file, download: `${entry.name}.${entry.tiles ? 'tif' : 'geojson'}` },
+      entry.tiles ? 'GeoTIFF' : 'GeoJSON',
+    );
+  return element(
+    'div',
+    {},
+    element('div', { className: 'row' }, element('label', {}, checkbox, ` ${LABELS[entry.content]}`), download),
+    key,
+  );
+}
+
+function card(entries: LayerEntry[], map: RadarMap, zoomTo: (entries: LayerEntry[]) => void): HTMLElement {
+  const [{ profile, title, start, end }] = entries;
+  const name = profile?.title ?? title;
+  const warnings = profile?.warnings ?? [];
+  return element(
+    'section',
+    { className: 'card' },
+    element(
+      'header',
+      {},
+      element('h3', {}, name),
+      element('button', { type: 'button', ariaLabel: `Zoom to ${name}`, onclick: () => zoomTo(entries) }, 'Zoom'),
+    ),
+    element('p', {}, timeSpanText(Date.parse(start) / 1000, Date.parse(end) / 1000)),
+    ...entries.map((entry) => layerRow(entry, map)),
+    warnings.length > 0 &&
+      element(
+        'details',
+        {},
+        element('summary', {}, counted(warnings.length, 'warning')),
+        element('ul', {}, ...warnings.map((warning) => element('li', {}, warning))),
+      ),
+  );
+}
+
+/** A card for each profile, under its campaign. */
+export function layerPanel(
+  entries: LayerEntry[],
+  map: RadarMap,
+  zoomTo: (entries: LayerEntry[]) => void,
+): HTMLElement[] {
+  const distinct = <Value>(values: Value[]) => [...new Set(values)];
+  return distinct(entries.map(({ profile }) => profile?.campaign)).flatMap((campaign) => {
+    const own = entries.filter(({ profile }) => profile?.campaign === campaign);
+    const cards = distinct(own.map(({ profile }) => profile?.id)).map((id) =>
+      card(
+        own.filter(({ profile }) => profile?.id === id),
+        map,
+        zoomTo,
+      ),
+    );
+    return [element('h2', {}, campaign ?? 'Profiles'), ...cards];
+  });
+}

@@ -1,0 +1,55 @@
+// The outside programs and files that these tests need. Whatever is missing fails the test; nothing is skipped.
+import { spawnSync } from 'node:child_process';
+import { existsSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { radarscan } from '../support/cli.ts';
+import { folderWith } from '../support/files.ts';
+
+/** Debian's, which has GDAL, pyproj and SciPy. */
+const PYTHON = process.env.RADARSCAN_PYTHON ?? '/usr/bin/python3';
+
+export function shared(...parts) {
+  if (!process.env.RADARSCAN_SHARED)
+    throw new Error('Set RADARSCAN_SHARED to the folder that holds data/ and scenes/.');
+  const path = join(process.env.RADARSCAN_SHARED, ...parts);
+  if (!existsSync(path)) throw new Error(`${path} is missing.`);
+  return path;
+}
+
+function outputOf({ status, error, stdout, stderr }, what) {
+  if (status !== 0) throw new Error(`${what} failed: ${error ?? ''}\n${stdout}\n${stderr}`);
+  return stdout;
+}
+
+export function run(program, args, input = '') {
+  return outputOf(spawnSync(program, args, { encoding: 'utf8', input, maxBuffer: 1 << 28 }), program);
+}
+
+export const python = (...args) => run(PYTHON, args);
+
+/** Runs Python that reads `given` and prints JSON. */
+export function pythonJson(code, given) {
+  return JSON.parse(
+    run(PYTHON, ['-c', `import json, sys\ngiven = json.load(sys.stdin)\n${code}`], JSON.stringify(given)),
+  );
+}
+
+export const radarscanOk = (...args) => outputOf(radarscan(...args), `radarscan ${args.join(' ')}`);
+
+/** Simulates a scene with the independent simulator: one of the shared ones by name, or settings of our own. */
+export function makeSurvey(scene) {
+  const folder = folderWith();
+  const file = typeof scene === 'string' ? shared('scenes', `${scene}.json`) : join(folder, 'scene.json');
+  if (typeof scene !== 'string') writeFileSync(file, JSON.stringify(scene));
+  python(shared('scenes', 'make_survey.py'), file, join(folder, 'survey'));
+  return {
+    folder: join(folder, 'survey'),
+    file: join(folder, 'survey', 'survey.yaml'),
+    workspace: join(folder, 'workspace'),
+  };
+}
+
+/** Throws if a target is missed. */
+export function score({ folder, workspace }, ...group) {
+  return python(shared('scenes', 'score.py'), folder, workspace, ...group);
+}

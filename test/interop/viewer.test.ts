@@ -1,0 +1,62 @@
+import { afterAll, beforeAll, expect, it } from 'vitest';
+import { started } from '../support/cli.ts';
+import { folderWith } from '../support/files.ts';
+import { launchChromium, openPage, screenshot } from './browser.ts';
+import { radarscanOk, shared } from './outside.ts';
+
+let browser;
+beforeAll(async () => {
+  browser = await launchChromium();
+});
+afterAll(() => browser?.close());
+
+/** The shares of the map that have any colour of the ramp, and its yellow of a strong echo. */
+async function radarShares(page, name) {
+  // Two frames, so that a change has begun to load.
+  await page.evaluate(() => new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done))));
+  await page.waitForSelector('#map[aria-busy="false"]');
+  const { data, width, height } = await screenshot(page, name);
+  const map = await page.locator('#map').boundingBox();
+  let [coloured, strong] = [0, 0];
+  for (let y = 50; y < height - 50; y++) {
+    for (let x = Math.ceil(map.x) + 50; x < width; x++) {
+      const [red, green, blue] = data.subarray(4 * (y * width + x));
+      coloured += Math.max(red, green, blue) - Math.min(red, green, blue) > 60;
+      strong += red > 150 && green > 200 && blue < 80;
+    }
+  }
+  return { coloured: coloured / (map.width * map.height), strong: strong / (map.width * map.height) };
+}
+
+async function expectRadarInBothGrids(page, name, grid) {
+  for (const choice of ['WebMercatorQuad', grid]) {
+    await page.selectOption('#grid', choice);
+    const { coloured, strong } = await radarShares(page, `${name}-${choice}`);
+    expect(coloured).toBeGreaterThan(0.15);
+    expect(strong).toBeGreaterThan(0.002);
+    expect(strong).toBeLessThan(coloured / 4);
+  }
+  for (const box of await page.locator('#layers input:checked').elementHandles()) await box.click();
+  expect((await radarShares(page, `${name}-off`)).coloured).toBe(0);
+}
+
+it('shows the real HALO recording', async ({ onTestFinished }) => {
+  const workspace = folderWith();
+  radarscanOk('process', shared('data/halo/harlingen.pcap.gz'), '-w', workspace, '--id', 'HALO');
+  const server = await started('serve', '-w', workspace);
+  onTestFinished(server.stop);
+  const { page, complaints } = await openPage(browser, server.url);
+  await expectRadarInBothGrids(page, 'halo', 'EPSG31466');
+  await page.hover('#map');
+  expect(await page.textContent('#position')).toMatch(/53\.1[78]\d+° N {2}5\.2[67]\d+° E/);
+  expect([await page.isVisible('#simulated'), complaints]).toEqual([false, []]);
+});
+
+it('shows the demo, labelled as simulated', async ({ onTestFinished }) => {
+  const server = await started('demo', '-w', folderWith());
+  onTestFinished(server.stop);
+  const { page, complaints } = await openPage(browser, server.url);
+  await expectRadarInBothGrids(page, 'demo', 'EPSG31467');
+  expect([await page.isVisible('#simulated'), complaints]).toEqual([true, []]);
+  expect(server.output).toContain('This demo is simulated');
+});

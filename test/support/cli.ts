@@ -1,0 +1,31 @@
+import { spawn, spawnSync } from 'node:child_process';
+import { once } from 'node:events';
+import { join } from 'node:path';
+
+export const MAIN = join(import.meta.dirname, '..', '..', 'dist', 'cli', 'main.js');
+
+export function radarscan(...args) {
+  return spawnSync(process.execPath, [MAIN, ...args], { encoding: 'utf8' });
+}
+
+/** Starts a command that serves, and waits for its address. */
+export async function started(...args) {
+  const child = spawn(process.execPath, [MAIN, ...args, '--port', '0']);
+  let output = '';
+  const exited = once(child, 'exit');
+  const url = await new Promise((resolve, reject) => {
+    for (const stream of [child.stdout, child.stderr]) {
+      stream.on('data', (text) => {
+        output += text;
+        const address = /at (http:\S+)\/ /.exec(output);
+        if (address) resolve(address[1]);
+      });
+    }
+    exited.then(() => reject(new Error(output)));
+  });
+  const stop = async () => {
+    child.kill('SIGTERM');
+    return (await exited)[0];
+  };
+  return { url, stop, output };
+}
