@@ -30,7 +30,10 @@ export class Crs {
     this.metresPerUnit = this.isGeographic ? Number.NaN : (projection.to_meter ?? 1);
     this.datum = datum;
     this.projection = projection;
-    this.#helmert = datum === 'helmert' || projection.from_greenwich ? proj4(text, 'WGS84') : undefined;
+    this.#helmert =
+      datum === 'helmert' || projection.from_greenwich
+        ? proj4(projection as unknown as InstanceType<typeof proj4.Proj>, 'WGS84')
+        : undefined;
   }
 
   /** Longitude and latitude on this CRS's own datum, to the map. NaN where the projection has no answer. */

@@ -26,6 +26,7 @@ export interface Projection {
   y0: number;
   to_meter?: number;
   from_greenwich?: number;
+  init(): void;
   forward(lonLatRad: { x: number; y: number }): { x: number; y: number } | null;
   inverse(metres: { x: number; y: number }): { x: number; y: number } | null;
 }
@@ -83,15 +84,37 @@ function datumOf(projection: Projection, text: string): Datum {
   );
 }
 
+/** Held against PROJ, proj4 puts these metres to thousands of kilometres off, and reports nothing. */
+function checkIsReadRight(projection: Projection, text: string): void {
+  const is = (name: string) => projection.names.includes(name);
+  if (projection.axis.includes('w') || is('eqc')) {
+    throw refuse(
+      text,
+      is('eqc') ? 'is equidistant cylindrical, which is not supported' : 'has an axis that points west',
+      'Use UTM or Gauss-Krüger',
+    );
+  }
+  if (!text.startsWith('+') && (['omerc', 'somerc', 'krovak', 'nzmg'].some(is) || /laborde|UNIT\["grad/i.test(text))) {
+    throw refuse(
+      text,
+      'is of a kind that cannot be read reliably from WKT',
+      'Give its PROJ string, as "gdalsrsinfo -o proj4" prints it',
+    );
+  }
+}
+
 export function parseDefinition(text: string): Definition {
   let projection: Projection;
   try {
-    projection = new proj4.Proj(text) as unknown as Projection;
+    projection = new proj4.Proj(text.replace(/Mercator_2SP/i, 'Mercator')) as unknown as Projection;
   } catch {
     throw refuse(text, 'cannot be read', 'Give an EPSG code such as EPSG:31467, a PROJ string or WKT');
   }
-  if (projection.axis.includes('w')) {
-    throw refuse(text, 'has an axis that points west', 'Use a CRS whose axes point east and north');
+  checkIsReadRight(projection, text);
+  // proj4 passes over the standard parallel of a Mercator in WKT.
+  if (projection.names.includes('merc') && projection.lat1 && !projection.lat_ts && /standard.parallel/i.test(text)) {
+    projection.lat_ts = projection.lat1;
+    projection.init();
   }
   return { projection, datum: datumOf(projection, text) };
 }

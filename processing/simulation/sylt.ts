@@ -13,7 +13,7 @@ const CRS = crsOfCode(31467);
 const AREA: Box = [3_460_400, 6_100_700, 3_466_700, 6_104_500];
 const LIGHTHOUSES = [
   { name: 'List West', lonDeg: 8.4022, latDeg: 55.0531 },
-  { name: 'List Ost', lonDeg: 8.4439, latDeg: 55.0494 },
+  { name: 'List Ost', lonDeg: 8.4439, latDeg: 55.0482 },
 ];
 const BANK = { westM: 3_463_200, eastM: 3_465_500, offshoreM: 340 };
 const SLICK = { x: 3_462_050, y: 6_103_560, lengthM: 170, widthM: 50 };

@@ -51,5 +51,9 @@ export function explainIssue(issue: z.core.$ZodIssue, data: unknown): InputProbl
     data,
   );
   const shown = typeof value === 'string' ? quoted(value) : 'of the wrong form';
-  return { path, problem: `${subject} is ${value === undefined ? 'missing' : shown}`, remedy: `Give ${issue.message}` };
+  return {
+    path,
+    problem: `${subject} is ${value === undefined || value === null ? 'missing' : shown}`,
+    remedy: `Give ${issue.message}`,
+  };
 }

@@ -136,7 +136,6 @@ it('removes every saturated streak from the WaMoS turns, and little else', async
     }
     tally.cells += before.length;
   }
-  console.log(tally);
   expect(tally.saturatedAfter / tally.saturatedBefore).toBeLessThan(0.02);
   expect(tally.changed / tally.cells).toBeLessThan(0.005);
 });
@@ -162,7 +161,7 @@ describe('real NMEA logs', () => {
       );
     expect(trueHeadingsDeg.value).toEqual(
       reports
-        .filter((report) => report.class === 'ATT' && 'heading' in report)
+        .filter((report) => report.class === 'ATT' && 'heading' in report && !('rot' in report))
         .map(({ heading }) => expect.closeTo(heading, 3)),
     );
   });

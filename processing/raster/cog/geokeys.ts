@@ -49,7 +49,9 @@ function methodKeys(projection: Projection): GeoKeys | undefined {
   const parallels = { [KEY.parallel1]: degrees(lat1), [KEY.parallel2]: degrees(lat2) };
   if (isTransverseMercator(projection)) return { [KEY.method]: 1, ...scaled };
   if (is('merc'))
-    return lat_ts ? { [KEY.method]: 7, ...origin, [KEY.parallel1]: degrees(lat_ts) } : { [KEY.method]: 7, ...scaled };
+    return lat_ts
+      ? { [KEY.method]: 7, [KEY.originLon]: degrees(long0), [KEY.parallel1]: degrees(lat_ts) }
+      : { [KEY.method]: 7, ...scaled };
   if (is('lcc') && lat1 === lat0 && lat2 === lat0) return { [KEY.method]: 9, ...scaled };
   if (is('lcc') && k0 === 1)
     return { [KEY.method]: 8, ...parallels, [KEY.falseOriginLon]: degrees(long0), [KEY.falseOriginLat]: degrees(lat0) };

@@ -48,7 +48,8 @@ function position(fields: string[], first: number, isValid: boolean): Content {
 const isMeasured = (mode: string | undefined): boolean => !/^[NVEMS]$/.test(mode ?? '');
 
 const DECODERS: Record<string, (fields: string[]) => Content> = {
-  GGA: (f) => ({ timeOfDayS: time(f[1]), ...position(f, 2, /^[1-59]$/.test(f[6] ?? '')) }),
+  // Some receivers go on claiming a fix with no satellites, and repeat a stale position.
+  GGA: (f) => ({ timeOfDayS: time(f[1]), ...position(f, 2, /^[1-59]$/.test(f[6] ?? '') && number(f[7]) !== 0) }),
   GLL: (f) => ({ timeOfDayS: time(f[5]), ...position(f, 1, f[6] !== 'V' && isMeasured(f[7])) }),
   RMC: (f) => {
     // Without a fix, a receiver's date may be that of its firmware.

@@ -1,3 +1,4 @@
+import { statSync } from 'node:fs';
 import { InputError } from '../../errors.ts';
 import { detectFormat } from '../detect.ts';
 import type { ReadOptions } from '../options.ts';
@@ -23,7 +24,10 @@ export async function readNavigation(name: string, paths: string[], options: Rea
   if (logs.length === 0) {
     throw new InputError({
       file: unknown[0] ?? name,
-      problem: 'this is not a navigation log in MEFA, NMEA 0183 or CSV',
+      problem:
+        unknown[0] && statSync(unknown[0]).size === 0
+          ? 'the file is empty'
+          : 'this is not a navigation log in MEFA, NMEA 0183 or CSV',
       remedy: 'A table needs a header with a time and a position or heading; see docs/formats.md for the column names',
     });
   }

@@ -22,8 +22,15 @@ const BEAM_WIDTH_DEG = 1;
 /** Navigation within the table is thinned to this, since a row comes with every beam. */
 const NAVIGATION_STEP_S = 0.1;
 
+/** In the order of their numbers, which is not the file's if a program sorted c10 before c2. */
 function cellColumns(names: string[]): number[] {
-  return names.flatMap((name, column) => (/^(c|cell|zelle)\d+$/.test(normaliseName(name)) ? [column] : []));
+  const numbers = names.map((name) => Number(/^(?:c|cell|zelle)(\d+)$/.exec(normaliseName(name))?.[1]));
+  return [...names.keys()].filter((column) => numbers[column] >= 0).sort((a, b) => numbers[a] - numbers[b]);
+}
+
+/** "1,200" beside "7.5" is a thousand and more, which would be read as 1.2. */
+function mixesDecimalMarks(fields: string[]): boolean {
+  return [/^[-\d]+,\d+$/, /^[-\d]+\.\d+$/].every((pattern) => fields.some((field) => pattern.test(field)));
 }
 
 export const BEAM_TABLE: TableFormat<string> = {
@@ -60,6 +67,9 @@ function rowReader(
       remedy: 'Add a column "cell_length_m", or set "radar: { cell_length_m: ... }" in the survey file',
     });
   }
+  const numeric = [...cells, columns.angle, columns.firstRange, columns.cellLength].filter(
+    (column) => column !== undefined,
+  );
   return ({ line, fields }) => {
     const damage = (problem: string) => new DamagedFileError(path, `line ${line}`, problem);
     const number = (column: number | undefined, fallback = 0): number => {
@@ -70,6 +80,12 @@ function rowReader(
     };
     if (fields.length !== names.length)
       throw damage(`the row has ${fields.length} fields where the header has ${names.length}`);
+    if (mixesDecimalMarks(numeric.map((column) => fields[column]))) {
+      throw new InputError({
+        problem: 'the row has numbers with a point and numbers with a comma',
+        remedy: 'Save the table without thousands separators',
+      });
+    }
     const timeS = readTime(fields);
     if (Number.isNaN(timeS)) throw damage(`there is no date and time in ${quoted(fields.slice(0, 3).join(' '))}`);
     const layout = {

@@ -27,7 +27,7 @@ export function decodeText(bytes: Buffer): string {
 
 export function splitLines(text: string): string[] {
   // MS-DOS programs end a file with Ctrl-Z.
-  return text.replaceAll('\u001a', '').split(LINE_END);
+  return text.replaceAll('\u001a', '').replaceAll('\u00a0', ' ').split(LINE_END);
 }
 
 /** Every line of a text file, packed or not, in batches: awaiting each line would take longer than parsing it. */

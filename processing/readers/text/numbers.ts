@@ -9,6 +9,7 @@ const GROUPED_BY_COMMAS = /^[+-]?\d{1,3}((,\d{3})+\.\d*|(,\d{3}){2,})$/;
 export function parseNumber(text: string): number {
   if (PLAIN.test(text)) return Number(text);
   let plain = text
+    .normalize('NFKC')
     .trim()
     .replace(/^[\u2212\u2013]/, '-')
     .replace(/(?<=\d)[\s'’](?=\d{3}(\D|$))/g, '');

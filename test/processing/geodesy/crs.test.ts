@@ -94,6 +94,8 @@ describe('definitions', () => {
     ['+proj=utm +zone=32 +ellps=intl', /how its datum relates to WGS 84/],
     ['+proj=utm +zone=10 +ellps=clrk66 +nadgrids=conus', /needs the grid conus/],
     ['+proj=tmerc +lon_0=25 +axis=wsu +datum=WGS84', /points west/],
+    ['+proj=eqc +datum=WGS84', /not supported/],
+    [esri.replace('Gauss_Kruger', 'Krovak'), /reliably from WKT/],
     ['EPSG:9999', /not built in/],
     ['Gauss', /cannot be read/],
   ])('refuses %s', (text, message) => expect(() => resolveCrs(text)).toThrow(message));

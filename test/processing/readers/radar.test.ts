@@ -212,6 +212,13 @@ describe('beam table', () => {
     expect([recording.antenna, recording.navigation.trueHeadingsDeg.value]).toEqual(['rotating', [90, 91]]);
   });
 
+  it('orders cells by their numbers, and refuses thousands separators', async () => {
+    expect((await beamsOf(await open(fileWith(TABLE.replace('c0,c1,c2', 'c10,c8,c9')))))[1].counts).toEqual([5, 6, 4]);
+    await expect(open(fileWith(TABLE.replace(',1,2.5', ',"1,200",2')))).rejects.toThrow(
+      /line 2: .*thousands separators/,
+    );
+  });
+
   it('names the line and the column at fault', async () => {
     await expect(open(fileWith(TABLE.replace(',5,6', ',x,6')))).rejects.toThrow(/line 3: c1 is "x", not a number/);
     await expect(open(fileWith(TABLE.slice(0, -3)))).rejects.toThrow(/line 3: the row has 9 fields/);
