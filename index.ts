@@ -1,3 +1,9 @@
+export {
+  type CalibrateOptions,
+  type Calibration,
+  calibrate,
+  type Estimate,
+} from './processing/calibration/calibrate.ts';
 export { InputError, type InputProblem } from './processing/errors.ts';
 export type { Box, Point } from './processing/geodesy/box.ts';
 export { type Crs, resolveCrs } from './processing/geodesy/crs.ts';

@@ -1,5 +1,6 @@
 import { Command } from 'commander';
 import { VERSION } from '../processing/package-info.ts';
+import { addCalibrateCommand } from './commands/calibrate.ts';
 import { addDemoCommand } from './commands/demo.ts';
 import { addInitCommand } from './commands/init.ts';
 import { addInspectCommand } from './commands/inspect.ts';
@@ -13,7 +14,14 @@ export function createProgram(): Command {
     .version(VERSION)
     .showHelpAfterError('(add --help to see the options)')
     .exitOverride();
-  for (const add of [addDemoCommand, addInspectCommand, addInitCommand, addProcessCommand, addServeCommand])
+  for (const add of [
+    addDemoCommand,
+    addInspectCommand,
+    addInitCommand,
+    addProcessCommand,
+    addCalibrateCommand,
+    addServeCommand,
+  ])
     add(program);
   return program;
 }

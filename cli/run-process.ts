@@ -1,4 +1,5 @@
 import { type ProcessOptions, type ProfileOutcome, processSurvey } from '../processing/process-survey.ts';
+import { timingSentences } from '../processing/reports/timing-text.ts';
 import { counted } from '../processing/wording.ts';
 import { EXIT, note, print, printError } from './output.ts';
 import { TerminalReporter } from './terminal-reporter.ts';
@@ -9,7 +10,12 @@ function printOutcome(outcome: ProfileOutcome): void {
     return;
   }
   const { properties } = outcome.item;
-  const { recorded, used } = properties['radarscan:quality'].beams;
+  const {
+    beams: { recorded, used },
+    timing,
+    verdict,
+    reasons,
+  } = properties['radarscan:quality'];
   const [height, width] = properties['proj:shape'];
   const beams =
     used === recorded ? counted(used, 'beam') : `${used.toLocaleString('en')} of ${counted(recorded, 'beam')}`;
@@ -18,6 +24,8 @@ function printOutcome(outcome: ProfileOutcome): void {
   print(
     `${outcome.id}${label}: ${outcome.status}, ${beams}, ${width} x ${height} pixels of ${Number(properties.gsd.toPrecision(3))} m in ${crs}`,
   );
+  if (outcome.status === 'processed') for (const sentence of timingSentences(timing)) print(`  ${sentence}`);
+  if (verdict !== 'usable') print(`  Verdict: ${verdict}, because ${reasons.join(', and ')}.`);
 }
 
 /** Processes with progress and results on the terminal, and sets the exit status. True if every profile succeeded. */

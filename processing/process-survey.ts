@@ -1,13 +1,20 @@
 import { asInputError, InputError, locate } from './errors.ts';
 import { resolveCrs } from './geodesy/crs.ts';
-import type { TimingMode } from './georeference/clock.ts';
 import { fingerprintOf } from './profile/fingerprint.ts';
-import { LogCache, profileFiles } from './profile/inputs.ts';
+import { LogCache, profileFiles, withShortPaths } from './profile/inputs.ts';
 import { processProfile } from './profile/process-profile.ts';
 import { type Reporter, SILENT } from './reporter.ts';
+import { campaignPage } from './reports/campaign-page.ts';
 import type { ProfileSettings } from './survey/schema.ts';
-import { checkedId, isSurveyFile, readSurvey, type Survey, surveyOfRecording } from './survey/survey.ts';
-import { quoted } from './wording.ts';
+import {
+  checkedId,
+  isSurveyFile,
+  readSurvey,
+  type Survey,
+  selectProfiles,
+  surveyOfRecording,
+} from './survey/survey.ts';
+import type { TimingMode } from './timing/clock.ts';
 import type { ProfileItem } from './workspace/item.ts';
 import { Workspace } from './workspace/workspace.ts';
 
@@ -20,6 +27,7 @@ export interface ProcessOptions {
   profiles?: string[];
   /** The CRS of the rasters, in place of the survey's. */
   crs?: string;
+  /** In place of the survey's, whose default is `auto`. */
   timing?: TimingMode;
   /** Let course over ground stand in where the heading is missing. */
   headingFromCourse?: boolean;
@@ -35,20 +43,6 @@ export interface ProcessOptions {
 
 export type ProfileOutcome =
   { id: string; status: 'processed' | 'unchanged'; item: ProfileItem } | { id: string; status: 'failed'; error: Error };
-
-/** The survey's profiles with these ids, or all of them. */
-export function selectProfiles({ file, profiles }: Survey, ids: string[] = []): ProfileSettings[] {
-  const matches = (profile: ProfileSettings, id: string) => profile.id.toLowerCase() === id.toLowerCase();
-  const unknown = ids.find((id) => !profiles.some((profile) => matches(profile, id)));
-  if (unknown !== undefined) {
-    throw new InputError({
-      file,
-      problem: `there is no profile ${quoted(unknown)}`,
-      remedy: `Choose from ${profiles.map(({ id }) => id).join(', ')}`,
-    });
-  }
-  return profiles.filter((profile) => ids.length === 0 || ids.some((id) => matches(profile, id)));
-}
 
 function profilesToProcess(
   survey: Survey,
@@ -69,6 +63,18 @@ function profilesToProcess(
   }));
 }
 
+function updateCampaignPage(workspace: Workspace, survey: Survey, outcomes: ProfileOutcome[]): void {
+  const failures = [
+    ...workspace.readFailures().filter(({ id }) => !outcomes.some((outcome) => outcome.id === id)),
+    ...outcomes.flatMap((outcome) =>
+      outcome.status === 'failed'
+        ? [{ id: outcome.id, campaign: survey.title, reason: withShortPaths(survey, outcome.error.message) }]
+        : [],
+    ),
+  ];
+  workspace.storeCampaignPage(campaignPage(workspace.readItems(), failures), failures);
+}
+
 /**
  * Processes a survey file, or a recording that carries its own navigation, into a workspace.
  * A profile that fails is reported in its outcome, and does not stop the others.
@@ -85,7 +91,7 @@ export async function processSurvey(input: string | Survey, options: ProcessOpti
   const outcomeOf = async (settings: ProfileSettings): Promise<ProfileOutcome> => {
     const { id } = settings;
     try {
-      const { timing = 'auto', skipDamaged } = options;
+      const { timing = settings.timing?.mode ?? 'auto', skipDamaged } = options;
       const job = {
         survey,
         settings,
@@ -114,5 +120,7 @@ export async function processSurvey(input: string | Survey, options: ProcessOpti
     outcomes.push(outcome);
     options.onOutcome?.(outcome);
   }
+  // A run that stores nothing leaves the workspace as it was.
+  if (outcomes.some(({ status }) => status === 'processed')) updateCampaignPage(workspace, survey, outcomes);
   return outcomes;
 }

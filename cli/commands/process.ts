@@ -12,9 +12,10 @@ export function addProcessCommand(program: Command): void {
     .option('--profile <id>', 'process only this profile of the survey; may be repeated', repeated)
     .option('--crs <crs>', 'the CRS of the rasters: EPSG:N, a PROJ string or WKT')
     .addOption(
-      new Option('--timing <mode>', 'rebuild beam times, or trust the file stamps')
-        .choices(['auto', 'stamps'])
-        .default('auto'),
+      new Option('--timing <mode>', 'recover beam times from the data (default), or trust the file stamps').choices([
+        'auto',
+        'stamps',
+      ]),
     )
     .option('--no-features', 'write only the track to features.geojson')
     .option('--heading-from-course', 'use course over ground where the heading is missing')

@@ -19,6 +19,8 @@ export interface TrackRequest {
   endS: number;
   radarName: string;
   settings: LogSettings;
+  /** How long after the moment that it describes a heading is logged. */
+  gyroLatencyS?: number;
   /** The survey file's CRS, which may say how to read the log. */
   surveyCrs?: Crs;
   /** Overrides it for the map. */
@@ -137,7 +139,7 @@ function headingsOf(log: NavigationLog, request: TrackRequest, warn: Warn): Head
       `${log.name}: left out ${counted(timeS.length - kept.length, 'heading')} that the vessel cannot have turned to.`,
     );
   const timeline = new Timeline(
-    kept.map((i) => timeS[i]),
+    kept.map((i) => timeS[i] - (request.gyroLatencyS ?? 0)),
     MAX_HEADING_GAP_S,
     request.settings.max_gap_s,
   );

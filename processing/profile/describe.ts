@@ -6,12 +6,14 @@ import { round } from '../numeric/statistics.ts';
 import { type Grid, gridBox } from '../raster/grid.ts';
 import type { SeaLevel } from '../raster/sea-level.ts';
 import { isoTime } from '../wording.ts';
-import { type ProfileItem, type Quality, STAC_VERSION } from '../workspace/item.ts';
+import { type ProfileItem, STAC_VERSION } from '../workspace/item.ts';
 import type { Coverage } from './coverage.ts';
+import { qualityOf } from './quality.ts';
+import type { TimedScan } from './recover-timing.ts';
 import type { Scan } from './scan.ts';
 
 export interface Processed {
-  scan: Scan;
+  scan: TimedScan;
   coverage: Coverage;
   sea: SeaLevel;
   grid: Grid;
@@ -51,44 +53,6 @@ function settingsUsed({
   };
 }
 
-function qualityOf({ scan, coverage: { tally, rangeProfiles }, sea }: Processed): Quality {
-  const { counts } = tally;
-  const { clock, recording } = scan;
-  const inUnit = (count: number) => Number((count * (scan.radar.voltsPerCount ?? 1)).toPrecision(6));
-  return {
-    beams: {
-      recorded: recording.beamCount,
-      used: tally.usedCount,
-      heading_from_course: counts.placedByCourse,
-      no_position: counts.noPosition,
-      no_heading: counts.noHeading,
-      outside_time_window: counts.outsideTimeWindow,
-      blanked: counts.blanked,
-      unreadable: recording.beamCount - Object.values(counts).reduce((sum, count) => sum + count),
-    },
-    dropouts: tally.dropouts.map(({ reason, startS, endS }) => ({
-      reason: reason === 'noHeading' ? 'no_heading' : 'no_position',
-      start: isoTime(startS),
-      end: isoTime(endS),
-    })),
-    timing: {
-      source: clock.source,
-      beam_rate_hz: clock.rateHz,
-      beam_rate_estimated: clock.isRateEstimated,
-      stamp_lag_s: clock.lagS === undefined ? undefined : round(clock.lagS, 1),
-      clock_offset_s: scan.clockOffsetS,
-    },
-    interference_streaks: scan.beams.streakCount,
-    blanked_sectors_deg: scan.blankedSectors,
-    speckle_sigma: inUnit(rangeProfiles.speckleSigma),
-    sea_level: {
-      range_m: sea.rangeM.map((rangeM) => round(rangeM, 1)),
-      amplitude: sea.counts.map(inUnit),
-      measured_to_m: Math.round(sea.measuredToM),
-    },
-  };
-}
-
 /** The STAC item of a processed profile. */
 export function describeProfile(processed: Processed, assets: ProfileItem['assets']): ProfileItem {
   const { scan, coverage, grid } = processed;
@@ -122,7 +86,7 @@ export function describeProfile(processed: Processed, assets: ProfileItem['asset
       'radarscan:antenna': recording.antenna,
       'radarscan:fingerprint': processed.fingerprint,
       'radarscan:settings': settingsUsed(processed),
-      'radarscan:quality': qualityOf(processed),
+      'radarscan:quality': qualityOf(scan, coverage, processed.sea),
       'radarscan:warnings': processed.warnings,
     },
     links: ['root', 'parent'].map((rel) => ({ rel, href: '../../catalog.json', type: 'application/json' })),

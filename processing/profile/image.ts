@@ -3,10 +3,12 @@ import { boxCentre, intersectBoxes, isEmptyBox } from '../geodesy/box.ts';
 import { straightRayErrorM } from '../geodesy/local-frame.ts';
 import { RAD_PER_DEG } from '../numeric/angles.ts';
 import { averageBeams, mergeCoincidentBeams } from '../raster/averaging.ts';
+import { distanceTo } from '../raster/distance.ts';
 import { type Grid, planGrid } from '../raster/grid.ts';
 import { type GriddedBeams, Gridder } from '../raster/gridder.ts';
 import { type SeaLevel, seaLevelAt } from '../raster/sea-level.ts';
 import type { Warn } from '../reporter.ts';
+import { MARGIN_PIXELS } from '../workspace/item.ts';
 import type { Coverage } from './coverage.ts';
 import { rayBlocks, type Scan } from './scan.ts';
 
@@ -20,6 +22,8 @@ export interface RadarImage {
   normalized: Float32Array;
   rangeM: Float32Array;
   looks: Float32Array;
+  /** Pixels to the edge of the swath, up to MARGIN_PIXELS. */
+  margin: Float32Array;
 }
 
 export function gridFor(
@@ -45,6 +49,12 @@ export function gridFor(
   return planGrid(mapped, crs, cellLengthM, settings.raster?.pixel_m, warn);
 }
 
+function marginOf({ width, height }: Grid, looks: Float32Array): Float32Array {
+  const margin = distanceTo((pixel) => Number.isNaN(looks[pixel]), width, height, MARGIN_PIXELS, 0);
+  for (let pixel = 0; pixel < margin.length; pixel++) margin[pixel] = Math.round(margin[pixel]) || Number.NaN;
+  return margin;
+}
+
 /** Turns counts into the amplitude's unit, in place, and blanks what lies outside the amplitude window. */
 function toImage(
   { settings, radar, recording }: Scan,
@@ -62,7 +72,8 @@ function toImage(
     if (counts[pixel] >= lowest && counts[pixel] <= highest) validCount++;
     else counts[pixel] = aboveSea[pixel] = Number.NaN;
   }
-  if (validCount > 0) return { grid, unit, amplitude: counts, normalized: aboveSea, rangeM, looks };
+  if (validCount > 0)
+    return { grid, unit, amplitude: counts, normalized: aboveSea, rangeM, looks, margin: marginOf(grid, looks) };
   throw new InputError({
     file: recording.name,
     problem: 'no pixel is left to map',

@@ -1,5 +1,5 @@
 import { statSync } from 'node:fs';
-import { dirname, resolve } from 'node:path';
+import { dirname, resolve, sep } from 'node:path';
 import { InputError } from '../errors.ts';
 import { findFiles } from '../readers/files.ts';
 import type { NavigationLog } from '../readers/navigation/log.ts';
@@ -33,6 +33,11 @@ export function profileFiles(survey: Survey, settings: ProfileSettings): Profile
 /** A path from the survey file as messages show it. */
 export function displayPath(survey: Survey, path: string): string {
   return survey.file === path ? path : resolve(survey.folder, path);
+}
+
+/** A message as the workspace keeps it. That may be published, and should not tell where the survey lies. */
+export function withShortPaths({ folder }: Survey, message: string): string {
+  return dirname(folder) === folder ? message : message.replaceAll(folder + sep, '');
 }
 
 export function readOptionsOf(settings: ProfileSettings, reporter: Reporter, skipDamaged?: boolean): ReadOptions {

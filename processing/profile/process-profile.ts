@@ -1,12 +1,20 @@
+import { FEATURE_STYLES } from '../../styles/features.ts';
 import { fitSeaLevel } from '../raster/sea-level.ts';
 import { collectWarnings } from '../reporter.ts';
-import { FEATURES_FILE, type ProfileItem } from '../workspace/item.ts';
+import { FEATURES_FILE, type ProfileItem, QUALITY_PAGE } from '../workspace/item.ts';
 import type { FolderContent } from '../workspace/staging.ts';
 import { measureCoverage } from './coverage.ts';
 import { describeProfile, titleOf } from './describe.ts';
 import { gridBeams, gridFor } from './image.ts';
+import { withShortPaths } from './inputs.ts';
 import { encodeRasters } from './raster-files.ts';
+import { recoverTiming } from './recover-timing.ts';
 import { openScan, type ProfileJob } from './scan.ts';
+
+const OTHER_ASSETS = {
+  features: { href: `./${FEATURES_FILE}`, type: 'application/geo+json', title: 'Features', roles: ['data'] },
+  quality: { href: `./${QUALITY_PAGE}`, type: 'text/html', title: 'Quality page', roles: ['metadata'] },
+};
 
 /** From a profile's raw files to the files of its folder in the workspace. Nothing is written here. */
 export async function processProfile(
@@ -14,10 +22,10 @@ export async function processProfile(
   fingerprint: string,
 ): Promise<{ item: ProfileItem; files: FolderContent }> {
   const reporter = collectWarnings(job.reporter);
-  const { warn, warnings } = reporter;
+  const { warn } = reporter;
   const { id, simulated } = job.settings;
 
-  const scan = await openScan({ ...job, reporter });
+  const scan = await recoverTiming(await openScan({ ...job, reporter }), job.timing, reporter);
 
   const coverage = await measureCoverage(scan);
   coverage.tally.warnings().forEach(warn);
@@ -28,15 +36,23 @@ export async function processProfile(
   const features = [coverage.trackRecorder.toFeature(id, coverage.tally, warn)];
   if (simulated) for (const { properties } of features) properties.simulated = true;
 
-  reporter.progress('compressing', 0);
+  reporter.progress('writing', 0);
   const { files, assets } = await encodeRasters(image, { TITLE: titleOf(scan) });
   files.set(FEATURES_FILE, `${JSON.stringify({ type: 'FeatureCollection', features })}\n`);
+  const warnings = reporter.warnings.map((warning) => withShortPaths(job.survey, warning));
   const item = describeProfile(
     { scan, coverage, sea, grid, campaign: job.survey.title, fingerprint, warnings },
-    {
-      ...assets,
-      features: { href: `./${FEATURES_FILE}`, type: 'application/geo+json', title: 'Features', roles: ['data'] },
-    },
+    { ...assets, ...OTHER_ASSETS },
   );
+
+  // The chart library is slow to load, and a run in which nothing has changed never gets here.
+  const { qualityPage } = await import('../reports/quality-page.ts');
+  const map = {
+    raster: { grid, values: image.amplitude },
+    stretch: assets.amplitude['radarscan:stretch'],
+    label: `Amplitude, ${image.unit === 'V' ? 'volts' : 'counts'}`,
+    overlays: coverage.trackRecorder.lines.map((points) => ({ points, style: FEATURE_STYLES.track })),
+  };
+  files.set(QUALITY_PAGE, qualityPage({ item, map, track: scan.track, stamps: scan.recording.stamps }));
   return { item, files };
 }

@@ -22,6 +22,7 @@ export async function encodeRasters(
     },
     looks: { values: image.looks, description: 'Beams that fell on the pixel', unit: 'count', isWhole: true },
     range: { values: image.rangeM, description: 'Mean ground range from the radar', unit: 'm', isWhole: true },
+    margin: { values: image.margin, description: 'Distance from the edge of the swath', unit: 'pixel', isWhole: true },
   };
   const files: FolderContent = new Map();
   const assets: Partial<Record<RasterName, RasterAsset>> = {};

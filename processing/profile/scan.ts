@@ -1,7 +1,6 @@
 import { InputError } from '../errors.ts';
 import { type Crs, resolveCrs } from '../geodesy/crs.ts';
 import { buildTrack, type TrackRequest } from '../georeference/build-track.ts';
-import { type BeamClock, beamClock, type TimingMode } from '../georeference/clock.ts';
 import { BEAM_STATUS, leaveOut, placeBeams, type RayBlock, swathOf } from '../georeference/rays.ts';
 import { stationLog } from '../georeference/station.ts';
 import { resolveTimeWindow, type TimeSpan } from '../georeference/time-window.ts';
@@ -15,6 +14,7 @@ import type { BeamBlock, Recording } from '../readers/radar/recording.ts';
 import type { Reporter } from '../reporter.ts';
 import type { ProfileSettings } from '../survey/schema.ts';
 import type { Survey } from '../survey/survey.ts';
+import { type BeamClock, beamClock, type TimingMode } from '../timing/clock.ts';
 import { timeSpanText } from '../wording.ts';
 import { BeamSource } from './beam-source.ts';
 import { displayPath, type LogCache, type ProfileFiles, readOptionsOf } from './inputs.ts';
@@ -104,6 +104,7 @@ export async function openScan(job: ProfileJob): Promise<Scan> {
     endS,
     radarName: recording.name,
     settings: settings.log ?? {},
+    gyroLatencyS: settings.timing?.gyro_latency_s,
     surveyCrs,
     mapCrs: job.mapCrs,
   };

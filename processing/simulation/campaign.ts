@@ -14,6 +14,16 @@ export interface Campaign {
   passes: Pass[];
 }
 
+/** A pass with late stamps is listed twice, to show it with and without timing recovery. */
+function profileLines({ id, look, hasLateStamps }: Pass): string[] {
+  const source = [`    path: radar/${id.toLowerCase()}`, `    look: ${look}`];
+  if (!hasLateStamps) return [`  - id: ${id}`, ...source];
+  return [
+    ...[`  - id: ${id}`, `    title: ${id}, timing recovered`, ...source],
+    ...[`  - id: ${id}-stamps`, `    title: ${id}, late stamps as they are`, ...source, '    timing: { mode: stamps }'],
+  ];
+}
+
 function surveyTextOf({ title, installation, passes }: Campaign, crsId: string): string {
   return [
     '# Simulated by radarscan. No radar recorded these files.',
@@ -27,7 +37,7 @@ function surveyTextOf({ title, installation, passes }: Campaign, crsId: string):
     `  squint_deg: ${installation.squintDeg}`,
     `  lever_arm_m: { forward: ${installation.forwardM}, starboard: 0 }`,
     'profiles:',
-    ...passes.flatMap(({ id, look }) => [`  - id: ${id}`, `    path: radar/${id.toLowerCase()}`, `    look: ${look}`]),
+    ...passes.flatMap(profileLines),
     '',
   ].join('\n');
 }

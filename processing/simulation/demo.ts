@@ -9,7 +9,7 @@ import { syltGround } from './sylt.ts';
 const at = (time: string): number => Date.parse(`2001-09-11T${time}Z`) / 1000;
 const SHIP = { speedMPerS: 3.6, yawDeg: 1.4 };
 
-/** Three passes round the Ellenbogen, the north tip of Sylt. */
+/** Four passes round the Ellenbogen, the north tip of Sylt. The last has late stamps and a wrong clock. */
 export const DEMO_CAMPAIGN: Campaign = {
   title: 'North tip of Sylt (simulated)',
   installation: { rangeOffsetM: -82.5, squintDeg: 4, forwardM: -5 },
@@ -40,6 +40,17 @@ export const DEMO_CAMPAIGN: Campaign = {
       to: [3_462_800, 6_104_220],
       look: 'starboard',
       seed: 33,
+    },
+    {
+      ...SHIP,
+      id: 'SIMD',
+      startS: at('09:40:00'),
+      from: [3_464_100, 6_103_800],
+      to: [3_462_300, 6_104_330],
+      look: 'port',
+      seed: 44,
+      clockOffsetS: 4.3,
+      hasLateStamps: true,
     },
   ],
 };

@@ -12,11 +12,22 @@ const MEFA_HEADER = 'TIME DATE STAT MDATE MTIME GYRO GPSH GPSR GPSK GPSG';
 const MEFA_RATE_HZ = 8;
 /** The log runs this long before and after the radar. */
 const LOG_MARGIN_S = 45;
+/** The last late stamp's lag, as a share of the pass. */
+const LATEST_SHARE = 0.12;
 const KNOTS_PER_M_PER_S = 3600 / 1852;
 
 function dateAndTime(timeS: number): [date: string, time: string] {
   const iso = isoTime(Math.floor(timeS));
   return [iso.slice(0, 10).split('-').reverse().join('.'), iso.slice(11, 19)];
+}
+
+/** When a beam's file is stamped, by the radar's clock. */
+function stampS(pass: Pass, elapsedS: number): number {
+  const takenS = pass.startS + elapsedS + (pass.clockOffsetS ?? 0);
+  if (!pass.hasLateStamps) return takenS;
+  // The disk slows as the folder fills, and after a third of the pass it no longer keeps up.
+  const lagS = LATEST_SHARE * durationS(pass) * Math.max((1.5 * elapsedS) / durationS(pass) - 0.5, 0) ** 2;
+  return 2 * Math.floor((takenS + lagS) / 2);
 }
 
 /** One SDF file a beam, and their `verz.dat`. */
@@ -42,7 +53,7 @@ export function writeSdfFolder(
     );
     const name = `${pass.id}${String(beam + 1).padStart(5, '0')}.SDF`;
     writeFileSync(join(folder, name), file);
-    listing.push(`${dateAndTime(pass.startS + elapsedS).join('  ')}  ${SDF.fileBytes} ${name}`);
+    listing.push(`${dateAndTime(stampS(pass, elapsedS)).join('  ')}  ${SDF.fileBytes} ${name}`);
     if (beam % 256 === 0) onProgress?.(beam / beamCount);
   }
   writeFileSync(join(folder, 'verz.dat'), `${listing.join('\r\n')}\r\n`);
@@ -53,7 +64,11 @@ export function writeMefaFile(path: string, ground: Ground, pass: Pass): void {
   const shipAt = voyage(pass, ground.crs);
   const random = new Random(pass.seed + 2);
   const lines = ['# SIMULATED by radarscan', MEFA_HEADER];
-  for (let row = -LOG_MARGIN_S * MEFA_RATE_HZ; row < (durationS(pass) + LOG_MARGIN_S) * MEFA_RATE_HZ; row++) {
+  for (
+    let row = -LOG_MARGIN_S * MEFA_RATE_HZ;
+    row < (durationS(pass) * (pass.hasLateStamps ? 1 + LATEST_SHARE : 1) + LOG_MARGIN_S) * MEFA_RATE_HZ;
+    row++
+  ) {
     const { x, y, trueHeadingDeg, trueCourseDeg } = shipAt(row / MEFA_RATE_HZ);
     const [date, time] = dateAndTime(pass.startS + row / MEFA_RATE_HZ);
     const gyroDeg = random.uniform() < 0.003 ? 999.9 : wrap360(trueHeadingDeg + 0.03 * random.normal());

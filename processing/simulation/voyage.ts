@@ -15,6 +15,10 @@ export interface Pass {
   /** How far the bow swings to either side. */
   yawDeg: number;
   seed: number;
+  /** The radar's clock minus the log's. */
+  clockOffsetS?: number;
+  /** The recorder buffers beams and stamps their files ever later, as in 2001. */
+  hasLateStamps?: boolean;
 }
 
 export interface ShipState {
@@ -29,6 +33,8 @@ export interface ShipState {
 /** The tide sets the ship sideways, so its bow does not point along the track. */
 const DRIFT_ANGLE_DEG = 2.5;
 const SWAY_M = 6;
+/** A little after its pass the ship turns away to starboard. */
+const TURN = { afterS: 10, radiusM: 400 };
 
 export function durationS({ from, to, speedMPerS }: Pass): number {
   return Math.hypot(to[0] - from[0], to[1] - from[1]) / speedMPerS;
@@ -44,19 +50,23 @@ function swell(random: Random, amplitude: number, periodsS: number[]): (timeS: n
     waves.reduce((sum, { radPerS, phase }) => sum + Math.sin(radPerS * timeS + phase), 0);
 }
 
-/** The ship at any time after the start of a pass, in a transverse Mercator CRS. It keeps its course beyond both ends. */
+/** The ship at any time after the start of a pass, in a transverse Mercator CRS. */
 export function voyage(pass: Pass, crs: Crs): (elapsedS: number) => ShipState {
   const random = new Random(pass.seed);
   const [yawDeg, swayM] = [swell(random, pass.yawDeg, [13, 23, 41]), swell(random, SWAY_M, [170, 430])];
   const courseRad = Math.atan2(pass.to[0] - pass.from[0], pass.to[1] - pass.from[1]);
   return (elapsedS) => {
-    const [alongM, acrossM] = [pass.speedMPerS * elapsedS, swayM(elapsedS)];
+    const straightS = Math.min(elapsedS, durationS(pass) + TURN.afterS);
+    const turnedRad = ((elapsedS - straightS) * pass.speedMPerS) / TURN.radiusM;
+    const alongM = pass.speedMPerS * straightS + TURN.radiusM * Math.sin(turnedRad);
+    const acrossM = swayM(elapsedS) + TURN.radiusM * (1 - Math.cos(turnedRad));
     const x = pass.from[0] + alongM * Math.sin(courseRad) + acrossM * Math.cos(courseRad);
     const y = pass.from[1] + alongM * Math.cos(courseRad) - acrossM * Math.sin(courseRad);
     // The textbook formula, not the processor's, so that the two can disagree.
     const [lonDeg, latDeg] = crs.unproject(x, y);
     const convergenceDeg = (lonDeg - crs.projection.long0 / RAD_PER_DEG) * Math.sin(latDeg * RAD_PER_DEG);
-    const gridCourseDeg = (courseRad + (swayM(elapsedS + 0.5) - swayM(elapsedS - 0.5)) / pass.speedMPerS) / RAD_PER_DEG;
+    const gridCourseDeg =
+      (courseRad + turnedRad + (swayM(elapsedS + 0.5) - swayM(elapsedS - 0.5)) / pass.speedMPerS) / RAD_PER_DEG;
     const gridHeadingDeg = gridCourseDeg + DRIFT_ANGLE_DEG + yawDeg(elapsedS);
     return {
       x,

@@ -1,7 +1,6 @@
 import { statSync } from 'node:fs';
 import { asInputError, InputError } from '../errors.ts';
 import { boxAround } from '../geodesy/box.ts';
-import { beamClock } from '../georeference/clock.ts';
 import { logCoordinates } from '../georeference/log-coordinates.ts';
 import { round } from '../numeric/statistics.ts';
 import { measureCoverage } from '../profile/coverage.ts';
@@ -14,6 +13,7 @@ import { openRecording } from '../readers/radar/open.ts';
 import { lastRangeM, type Recording } from '../readers/radar/recording.ts';
 import { isListing } from '../readers/radar/sdf-listing.ts';
 import { collectWarnings, type Reporter, SILENT } from '../reporter.ts';
+import { beamClock } from '../timing/clock.ts';
 import { isoTime } from '../wording.ts';
 import { discover } from './discover.ts';
 import { isSurveyFile, readSurvey } from './survey.ts';

@@ -81,7 +81,18 @@ const shared = {
     }),
     stream: text,
   }).optional(),
-  timing: section({ clock_offset_s: number(-1e9, 1e9) }).optional(),
+  timing: section({
+    mode: z.preprocess(lowerCase, z.enum(['auto', 'stamps'], { error: 'auto or stamps' })),
+    clock_offset_s: number(-1e9, 1e9),
+    search_s: number(0, 300),
+    gyro_latency_s: number(-60, 60),
+  }).optional(),
+  accuracy: section({
+    position_m: number(0, 1000),
+    heading_deg: number(0, 45),
+    squint_deg: number(0, 45),
+    range_offset_m: number(0, 1000),
+  }).optional(),
   raster: section({
     pixel_m: number(0.01, 10_000),
     average_beams: number(1, 1000).refine(Number.isInteger, 'a whole number'),

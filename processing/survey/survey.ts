@@ -134,3 +134,17 @@ export function checkedId(id: string): string {
   if (PROFILE_ID.test(id)) return id;
   throw new InputError({ problem: `${quoted(id)} cannot be a profile's id`, remedy: `Use ${PROFILE_ID_RULE}` });
 }
+
+/** The survey's profiles with these ids, or all of them. */
+export function selectProfiles({ file, profiles }: Survey, ids: string[] = []): ProfileSettings[] {
+  const matches = (profile: ProfileSettings, id: string) => profile.id.toLowerCase() === id.toLowerCase();
+  const unknown = ids.find((id) => !profiles.some((profile) => matches(profile, id)));
+  if (unknown !== undefined) {
+    throw new InputError({
+      file,
+      problem: `there is no profile ${quoted(unknown)}`,
+      remedy: `Choose from ${profiles.map(({ id }) => id).join(', ')}`,
+    });
+  }
+  return profiles.filter((profile) => ids.length === 0 || ids.some((id) => matches(profile, id)));
+}

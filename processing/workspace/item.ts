@@ -1,12 +1,17 @@
 import type { Polygon } from 'geojson';
 import type { Box } from '../geodesy/box.ts';
 import { resolveCrs } from '../geodesy/crs.ts';
+import type { ErrorBudget } from '../georeference/position-error.ts';
 import type { Grid } from '../raster/grid.ts';
 
 export const STAC_VERSION = '1.1.0';
 export const ITEM_FILE = 'item.json';
 export const FEATURES_FILE = 'features.geojson';
-export const RASTER_NAMES = ['amplitude', 'normalized', 'looks', 'range'] as const;
+export const QUALITY_PAGE = 'quality.html';
+export const CAMPAIGN_PAGE = 'campaign.html';
+/** `margin.tif` counts up to this many pixels from the edge of the swath. */
+export const MARGIN_PIXELS = 32;
+export const RASTER_NAMES = ['amplitude', 'normalized', 'looks', 'range', 'margin'] as const;
 export type RasterName = (typeof RASTER_NAMES)[number];
 
 export interface Asset {
@@ -46,9 +51,26 @@ export interface TimingQuality {
   stamp_lag_s?: number;
   /** The radar's clock minus the log's, as applied. */
   clock_offset_s: number;
+  /** Where that offset comes from. */
+  offset: 'found' | 'undecided' | 'given' | 'same-clock' | 'not-searched';
+  clock_offset_uncertainty_s?: number;
+  sharpness_gain?: number;
+  undecided_because?: string;
+  focus_curve?: { offset_s: number[]; sharpness: number[] };
+}
+
+/** A profile that could not be processed. */
+export interface Failure {
+  id: string;
+  campaign?: string;
+  reason: string;
 }
 
 export interface Quality {
+  verdict: 'usable' | 'doubtful' | 'unusable';
+  /** Why it is not plainly usable. */
+  reasons: string[];
+  error_budget: ErrorBudget;
   beams: BeamCounts;
   dropouts: { reason: 'no_position' | 'no_heading'; start: string; end: string }[];
   timing: TimingQuality;
@@ -92,11 +114,15 @@ export interface ProfileItem {
     'radarscan:warnings': string[];
   };
   links: { rel: string; href: string; type: string }[];
-  assets: Record<RasterName, RasterAsset> & { features: Asset };
+  assets: Record<RasterName, RasterAsset> & { features: Asset; quality: Asset };
 }
 
 export function gridOfItem({ properties }: ProfileItem): Grid {
   const [height, width] = properties['proj:shape'];
   const [pixelSize, , west, , , north] = properties['proj:transform'];
   return { crs: resolveCrs(properties['radarscan:crs']), west, north, pixelSize, width, height };
+}
+
+export function timeSpanOfItem({ properties }: ProfileItem): [startS: number, endS: number] {
+  return [Date.parse(properties.start_datetime) / 1000, Date.parse(properties.end_datetime) / 1000];
 }

@@ -1,16 +1,17 @@
-import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { InputError } from '../errors.ts';
 import type { Warn } from '../reporter.ts';
 import { writeAtomically } from './atomic.ts';
-import { ITEM_FILE, type ProfileItem, RASTER_NAMES, STAC_VERSION } from './item.ts';
+import { CAMPAIGN_PAGE, type Failure, ITEM_FILE, type ProfileItem, RASTER_NAMES, STAC_VERSION } from './item.ts';
 import { type FolderContent, installFolder, recoverStaging } from './staging.ts';
 
 /** Raised, with a migration, whenever an older workspace could not be read as it is. */
 export const FORMAT_VERSION = 1;
 const CATALOG_FILE = 'catalog.json';
+const FAILURES_FILE = 'failures.json';
 
-export function toJson(value: unknown): string {
+function toJson(value: unknown): string {
   // Short arrays of numbers stay on one line.
   return `${JSON.stringify(value, null, 2).replace(/\[\n\s+(-?[\d.e+-]+,?\n\s+)+\]/g, (array) => JSON.stringify(JSON.parse(array)))}\n`;
 }
@@ -97,6 +98,18 @@ export class Workspace {
   storeProfile(item: ProfileItem, files: FolderContent): void {
     installFolder(this.folder, this.profileFolder(item.id), new Map([...files, [ITEM_FILE, toJson(item)]]));
     this.#writeCatalog();
+  }
+
+  readFailures(): Failure[] {
+    const file = join(this.folder, FAILURES_FILE);
+    const failures = existsSync(file) ? readJson(file) : undefined;
+    return Array.isArray(failures) ? failures : [];
+  }
+
+  storeCampaignPage(page: string, failures: Failure[]): void {
+    if (failures.length > 0) writeAtomically(join(this.folder, FAILURES_FILE), toJson(failures));
+    else rmSync(join(this.folder, FAILURES_FILE), { force: true });
+    writeAtomically(join(this.folder, CAMPAIGN_PAGE), page);
   }
 
   /** Finishes or undoes what a killed command left. */

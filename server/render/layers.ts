@@ -1,10 +1,12 @@
+import { createHash } from 'node:crypto';
 import { statSync } from 'node:fs';
 import { join } from 'node:path';
-import type { Box } from '../../processing/geodesy/box.ts';
+import { type Box, boxAround, boxOutline } from '../../processing/geodesy/box.ts';
 import type { Warn } from '../../processing/reporter.ts';
-import { gridOfItem, type ProfileItem } from '../../processing/workspace/item.ts';
+import type { ProfileItem } from '../../processing/workspace/item.ts';
 import type { Workspace } from '../../processing/workspace/workspace.ts';
-import { RasterSource } from './raster-source.ts';
+import { type MosaicRule, mosaicStretch, sampleMosaic } from './mosaic.ts';
+import { type ProfileRasters, profileRasters } from './raster-source.ts';
 import type { View } from './view.ts';
 import { warp } from './warp.ts';
 
@@ -21,11 +23,11 @@ interface LayerBase {
 
 export interface RasterLayer extends LayerBase {
   type: 'raster';
-  content: 'amplitude' | 'normalized';
+  content: 'amplitude' | 'normalized' | 'mosaic';
   unit: string;
   stretch: [low: number, high: number];
   /** Its values at the pixels of a view; undefined if the view misses it. */
-  sample(view: View): Promise<Float32Array | undefined>;
+  sample(view: View, rule?: MosaicRule): Promise<Float32Array | undefined>;
 }
 
 export interface FeatureLayer extends LayerBase {
@@ -35,29 +37,66 @@ export interface FeatureLayer extends LayerBase {
 
 export type Layer = RasterLayer | FeatureLayer;
 
+interface LoadedProfile {
+  version: string;
+  /** Absent if the profile is damaged. */
+  source?: ProfileRasters;
+  layers: Layer[];
+}
+
 const TITLES = { amplitude: 'amplitude', normalized: 'normalised amplitude', features: 'features' };
 
-function profileLayers(item: ProfileItem, folder: string, version: string): Layer[] {
-  const base = (content: Layer['content']): LayerBase => ({
+function profileLayers({ item, rasters }: ProfileRasters, version: string): Layer[] {
+  const base = (content: keyof typeof TITLES): LayerBase => ({
     name: `${item.id}-${content}`,
     title: `${item.properties.title}: ${TITLES[content]}`,
     bbox: item.bbox,
     items: [item],
     version,
   });
-  const raster = (content: RasterLayer['content']): RasterLayer => {
+  const raster = (content: 'amplitude' | 'normalized'): RasterLayer => {
     const asset = item.assets[content];
-    const source = new RasterSource(join(folder, `${content}.tif`), gridOfItem(item));
     return {
       ...base(content),
       type: 'raster',
       content,
       unit: asset.unit,
       stretch: asset['radarscan:stretch'],
-      sample: (view) => warp(source, view),
+      sample: (view) => warp(rasters[content], view),
     };
   };
   return [raster('amplitude'), raster('normalized'), { ...base('features'), type: 'vector', content: 'features' }];
+}
+
+function mosaicLayer(profiles: LoadedProfile[]): RasterLayer[] {
+  const members = profiles.flatMap(({ source }) =>
+    source && source.item.properties['radarscan:quality'].verdict !== 'unusable' ? [source] : [],
+  );
+  if (members.length === 0) return [];
+  const items = members.map(({ item }) => item);
+  const title = items.some((item) => item.properties['radarscan:simulated']) ? 'Mosaic (simulated)' : 'Mosaic';
+  const version = createHash('sha256')
+    .update(profiles.map((profile) => profile.version).join())
+    .digest('hex');
+  const bbox = boxAround(
+    items.flatMap(({ bbox: [west, south, east, north] }) =>
+      boxOutline(west < east ? [west, south, east, north] : [-180, south, 180, north], 1),
+    ),
+  );
+  return [
+    {
+      name: 'mosaic',
+      title,
+      bbox,
+      items,
+      version,
+      type: 'raster',
+      content: 'mosaic',
+      unit: 'σ',
+      stretch: mosaicStretch(items),
+      sample: (view, rule) => sampleMosaic(members, view, rule),
+    },
+  ];
 }
 
 /** A folder that is swapped in is another inode, and one whose entries change has another time. */
@@ -71,7 +110,7 @@ export class LayerCatalog {
   readonly workspace: Workspace;
   readonly #warn: Warn;
   #version = '';
-  #profiles = new Map<string, { version: string; layers: Layer[] }>();
+  #profiles = new Map<string, LoadedProfile>();
   #layers = new Map<string, Layer>();
 
   constructor(workspace: Workspace, warn: Warn) {
@@ -92,23 +131,21 @@ export class LayerCatalog {
     if (version === this.#version) return this.#layers;
     this.#version = version;
     this.#profiles = new Map(this.workspace.profileIds().map((id) => [id, this.#load(id)]));
-    const layers = [...this.#profiles.values()].flatMap((profile) => profile.layers);
+    const profiles = [...this.#profiles.values()];
+    const layers = [...mosaicLayer(profiles), ...profiles.flatMap((profile) => profile.layers)];
     this.#layers = new Map(layers.map((layer) => [layer.name, layer]));
     return this.#layers;
   }
 
-  #load(id: string): { version: string; layers: Layer[] } {
+  #load(id: string): LoadedProfile {
     const folder = this.workspace.profileFolder(id);
     const version = folderVersion(folder);
     const known = this.#profiles.get(id);
     if (known?.version === version) return known;
     try {
       const item = this.workspace.readItem(id);
-      if (item)
-        return {
-          version,
-          layers: profileLayers(item, folder, `${item.properties['radarscan:fingerprint']}-${version}`),
-        };
+      const source = item && profileRasters(item, folder);
+      if (source) return { version, source, layers: profileLayers(source, version) };
     } catch {
       // Reported below: one damaged profile must not take the others down.
     }

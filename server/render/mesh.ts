@@ -1,4 +1,5 @@
-import { boxCentre } from '../../processing/geodesy/box.ts';
+import { type Box, boxCentre } from '../../processing/geodesy/box.ts';
+import type { Crs } from '../../processing/geodesy/crs.ts';
 import { createTransform, transformBox } from '../../processing/geodesy/transform.ts';
 import { clamp } from '../../processing/numeric/statistics.ts';
 import { type Grid, gridBox } from '../../processing/raster/grid.ts';
@@ -25,6 +26,16 @@ export interface Mesh {
 // Processing has already warned if a profile lies where the DHDN grid ends.
 const quietly = (): void => {};
 
+const coveredBoxes = new WeakMap<Grid, Map<string, Box>>();
+
+/** Kept, since a mosaic asks each of its rasters on every tile. */
+function coveredBox(grid: Grid, crs: Crs): Box {
+  const byCrs = coveredBoxes.get(grid) ?? new Map<string, Box>();
+  const box = byCrs.get(crs.id) ?? transformBox(gridBox(grid), createTransform(grid.crs, crs, quietly));
+  coveredBoxes.set(grid, byCrs.set(crs.id, box));
+  return box;
+}
+
 /** Undefined if the view misses the raster. */
 export function meshOf(view: View, grid: Grid): Mesh | undefined {
   const [west, south, east, north] = view.box;
@@ -35,7 +46,7 @@ export function meshOf(view: View, grid: Grid): Mesh | undefined {
     createTransform(view.crs, grid.crs, quietly),
   ];
   // Far from the raster its projection may fold over or fail, so the mesh keeps to where the raster is.
-  const covered = transformBox(rasterBox, toView);
+  const covered = coveredBox(grid, view.crs);
   const nodeRange = (from: number, to: number, size: number) => [
     Math.floor(clamp(from - 1, 0, size) / MESH_PIXELS),
     Math.ceil(clamp(to + 1, 0, size) / MESH_PIXELS),

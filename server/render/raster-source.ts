@@ -1,6 +1,8 @@
+import { join } from 'node:path';
 import { LRUCache } from 'lru-cache';
 import { type CogLevel, CogReader } from '../../processing/raster/cog/reader.ts';
 import type { Grid } from '../../processing/raster/grid.ts';
+import { gridOfItem, type ProfileItem, RASTER_NAMES, type RasterName } from '../../processing/workspace/item.ts';
 
 /** A rectangle of pixels from one level of a raster. NaN beyond the raster's edge. */
 export interface Patch {
@@ -64,4 +66,15 @@ export class RasterSource {
     }
     return { left, top, width, height, values };
   }
+}
+
+export interface ProfileRasters {
+  item: ProfileItem;
+  rasters: Record<RasterName, RasterSource>;
+}
+
+export function profileRasters(item: ProfileItem, folder: string): ProfileRasters {
+  const grid = gridOfItem(item);
+  const entries = RASTER_NAMES.map((name) => [name, new RasterSource(join(folder, `${name}.tif`), grid)]);
+  return { item, rasters: Object.fromEntries(entries) };
 }

@@ -55,7 +55,7 @@ function resample(view: View, mesh: Mesh, patch: Patch, levelWidth: number, leve
 export async function warp(
   source: RasterSource,
   view: View,
-  mesh: Mesh | undefined = meshOf(view, source.grid),
+  mesh = meshOf(view, source.grid),
 ): Promise<Float32Array | undefined> {
   if (!mesh) return undefined;
   const levels = await source.levels();

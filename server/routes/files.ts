@@ -4,7 +4,7 @@ import { Router } from 'express';
 import { HttpError, type RouteContext } from './http.ts';
 
 /** A workspace may share its folder with raw data or private notes, so only its own kinds of file are served. */
-const SERVED = /^(catalog\.json|profiles\/[^./][^/]*\/[^./][^/]*\.(tif|json|geojson))$/;
+const SERVED = /^(catalog\.json|campaign\.html|profiles\/[^./][^/]*\/[^./][^/]*\.(tif|json|geojson|html))$/;
 
 export function fileRoutes({ catalog: { workspace } }: RouteContext): Router {
   return Router().get('/files/*path', async (request, response) => {

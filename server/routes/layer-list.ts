@@ -21,7 +21,17 @@ export interface LayerEntry {
   type: 'raster' | 'vector';
   content: string;
   /** Absent for a layer that joins several profiles. */
-  profile?: { id: string; title: string; campaign?: string; warnings: string[] };
+  profile?: {
+    id: string;
+    title: string;
+    campaign?: string;
+    verdict: string;
+    reasons: string[];
+    warnings: string[];
+    qualityPage: string;
+  };
+  /** The values of the tiles' `rule` parameter, the default first. */
+  rules?: readonly string[];
   simulated: boolean;
   start: string;
   end: string;
@@ -38,4 +48,5 @@ export interface LayerEntry {
 
 export interface LayerList {
   layers: LayerEntry[];
+  campaignPage: string;
 }

@@ -4,6 +4,7 @@ import { escapeMarkup } from '../../processing/markup.ts';
 import { VERSION } from '../../processing/package-info.ts';
 import { colourisedPng } from '../../processing/raster/colourise.ts';
 import { DEFAULT_RAMP, RAMPS, type RampName } from '../../styles/ramps.ts';
+import { MOSAIC_RULES } from '../render/mosaic.ts';
 import { MAX_ZOOM, tileGridNamed, tileView, WEB_MERCATOR_QUAD } from '../render/tile-grid.ts';
 import type { View } from '../render/view.ts';
 import { choice, HttpError, type RouteContext, rasterLayerNamed } from './http.ts';
@@ -56,9 +57,10 @@ export function tileRoutes({ catalog, baseUrlOf }: RouteContext): Router {
     const layer = rasterLayerNamed(catalog, request.params.layer);
     const view = viewOf(request.params);
     const ramp = choice(request, 'style', Object.keys(RAMPS) as RampName[], DEFAULT_RAMP);
+    const rule = choice(request, 'rule', MOSAIC_RULES, 'best');
     const etag = `"${createHash('sha256').update(`${VERSION} ${layer.version} ${request.url}`).digest('base64url').slice(0, 27)}"`;
     if (request.get('If-None-Match') === etag) return void response.status(304).set('ETag', etag).end();
-    const values = (await layer.sample(view)) ?? new Float32Array(view.width * view.height).fill(Number.NaN);
+    const values = (await layer.sample(view, rule)) ?? new Float32Array(view.width * view.height).fill(Number.NaN);
     response
       .set('ETag', etag)
       .type('png')

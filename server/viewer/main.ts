@@ -42,7 +42,13 @@ function show(entries: LayerEntry[]): void {
     drawPanel();
   };
 
-  for (const { name, content } of entries) if (content !== 'amplitude') map.visible.add(name);
+  const hasMosaic = entries.some(({ content }) => content === 'mosaic');
+  for (const { name, content, profile } of entries) {
+    const isShown = hasMosaic
+      ? content === 'mosaic' || (content === 'features' && profile?.verdict !== 'unusable')
+      : content !== 'amplitude';
+    if (isShown) map.visible.add(name);
+  }
   byId('simulated').hidden = !entries.some(({ simulated }) => simulated);
   setGrid(WEB_MERCATOR_GRID);
   map.zoomTo(firstArea(entries));
@@ -50,7 +56,8 @@ function show(entries: LayerEntry[]): void {
 }
 
 try {
-  const { layers } = (await (await fetch('layers')).json()) as LayerList;
+  const { layers, campaignPage } = (await (await fetch('layers')).json()) as LayerList;
+  byId<HTMLAnchorElement>('campaign').href = campaignPage;
   if (layers.length > 0) show(layers);
   else
     byId('message').textContent = 'The workspace has no profiles yet. Add some with "radarscan process", then reload.';

@@ -4,7 +4,12 @@ import type { LayerEntry } from '../routes/layer-list.ts';
 import { element } from './dom.ts';
 import type { RadarMap } from './radar-map.ts';
 
-const LABELS: Record<string, string> = { amplitude: 'Amplitude', normalized: 'Normalised', features: 'Features' };
+const LABELS: Record<string, string> = {
+  amplitude: 'Amplitude',
+  normalized: 'Normalised',
+  features: 'Features',
+  mosaic: 'All usable profiles',
+};
 
 function legend({ stretch, unit }: LayerEntry, map: RadarMap): HTMLElement | undefined {
   if (!stretch) return undefined;
@@ -49,8 +54,21 @@ function layerRow(entry: LayerEntry, map: RadarMap): HTMLElement {
   );
 }
 
+function ruleChoice(rules: readonly string[], map: RadarMap): HTMLElement {
+  const select = element(
+    'select',
+    { id: 'rule' },
+    ...rules.map((value) => element('option', { value, selected: value === map.rule }, value)),
+  );
+  select.onchange = () => {
+    map.rule = select.value;
+    map.redraw();
+  };
+  return element('div', { className: 'settings' }, element('label', {}, 'Overlaps', select));
+}
+
 function card(entries: LayerEntry[], map: RadarMap, zoomTo: (entries: LayerEntry[]) => void): HTMLElement {
-  const [{ profile, title, start, end }] = entries;
+  const [{ profile, title, start, end, rules }] = entries;
   const name = profile?.title ?? title;
   const warnings = profile?.warnings ?? [];
   return element(
@@ -63,7 +81,15 @@ function card(entries: LayerEntry[], map: RadarMap, zoomTo: (entries: LayerEntry
       element('button', { type: 'button', ariaLabel: `Zoom to ${name}`, onclick: () => zoomTo(entries) }, 'Zoom'),
     ),
     element('p', {}, timeSpanText(Date.parse(start) / 1000, Date.parse(end) / 1000)),
+    profile &&
+      element(
+        'p',
+        {},
+        element('a', { href: profile.qualityPage, className: profile.verdict }, `Quality: ${profile.verdict}`),
+        profile.reasons.length > 0 && ` (${profile.reasons.join('; ')})`,
+      ),
     ...entries.map((entry) => layerRow(entry, map)),
+    rules && ruleChoice(rules, map),
     warnings.length > 0 &&
       element(
         'details',
@@ -81,8 +107,9 @@ export function layerPanel(
   zoomTo: (entries: LayerEntry[]) => void,
 ): HTMLElement[] {
   const distinct = <Value>(values: Value[]) => [...new Set(values)];
-  return distinct(entries.map(({ profile }) => profile?.campaign)).flatMap((campaign) => {
-    const own = entries.filter(({ profile }) => profile?.campaign === campaign);
+  const ofProfiles = entries.filter(({ profile }) => profile);
+  const campaigns = distinct(ofProfiles.map(({ profile }) => profile?.campaign)).flatMap((campaign) => {
+    const own = ofProfiles.filter(({ profile }) => profile?.campaign === campaign);
     const cards = distinct(own.map(({ profile }) => profile?.id)).map((id) =>
       card(
         own.filter(({ profile }) => profile?.id === id),
@@ -92,4 +119,5 @@ export function layerPanel(
     );
     return [element('h2', {}, campaign ?? 'Profiles'), ...cards];
   });
+  return [...entries.filter(({ profile }) => !profile).map((entry) => card([entry], map, zoomTo)), ...campaigns];
 }

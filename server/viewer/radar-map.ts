@@ -16,6 +16,8 @@ export const WEB_MERCATOR_GRID = 'WebMercatorQuad';
 export class RadarMap {
   readonly visible = new Set<string>();
   ramp: RampName = DEFAULT_RAMP;
+  /** How the mosaic joins its profiles. */
+  rule = 'best';
   grid = WEB_MERCATOR_GRID;
   #crs: Crs = WEB_MERCATOR;
   readonly #entries: LayerEntry[];
@@ -89,7 +91,7 @@ export class RadarMap {
     const layers = this.#entries.flatMap((entry) => {
       const tileSet = this.tileSetOf(entry);
       if (!tileSet || !this.visible.has(entry.name)) return [];
-      const query = this.ramp === DEFAULT_RAMP ? '' : `?style=${this.ramp}`;
+      const query = `?style=${this.ramp}${entry.rules ? `&rule=${this.rule}` : ''}`;
       const key = `${entry.name} ${this.grid} ${entry.tiles ? query : ''}`;
       const layer =
         this.#built.get(key) ??

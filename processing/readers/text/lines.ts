@@ -8,7 +8,7 @@ import { type ReadOptions, skipOrThrow } from '../options.ts';
 const MAX_LINE_CHARS = 1 << 22;
 const LINE_END = /\r*\n|\r/;
 
-function encodingOf(start: Buffer): string {
+export function encodingOf(start: Buffer): string {
   if (start[0] === 0xff && start[1] === 0xfe) return 'utf-16le';
   if (start[0] === 0xfe && start[1] === 0xff) return 'utf-16be';
   // Without a byte-order mark, UTF-16 shows in the zero half of each ASCII character.

@@ -17,6 +17,9 @@ export interface BeamClock {
   lagS?: number;
 }
 
+/** Stamps further behind their beams than this lag. Less is the time that it takes to write a file. */
+export const LAGGING_S = 2;
+
 /** A rate that the stamps show to be this much lower is the recorder's crystal, not a growing lag. */
 const RATE_TOLERANCE = 0.01;
 /** The share of a recording's stamps that must advance evenly for a rate to be drawn from them. */
@@ -30,7 +33,7 @@ export function beamClock(
 ): BeamClock {
   if (!stamps) return { source: 'recorded' };
   const { counter, stampS } = stamps;
-  if (mode === 'stamps' || !counter) return { source: 'stamps', timeS: timesFromStamps(stamps) };
+  if (!counter) return { source: 'stamps', timeS: timesFromStamps(stamps) };
 
   const edges = stampEdges(counter, stampS);
   const steady = steadyStretch(edges);
@@ -61,5 +64,9 @@ export function beamClock(
     ),
     0,
   );
-  return { source: 'counter', timeS, rateHz, isRateEstimated: rateHz !== givenRateHz, lagS };
+  const measured = { rateHz, isRateEstimated: rateHz !== givenRateHz, lagS };
+  if (mode === 'auto') return { source: 'counter', timeS, ...measured };
+  if (lagS > LAGGING_S)
+    warn(`${name}: the stamps lag by up to ${Math.round(lagS)} s and are used as they are, so the map is torn.`);
+  return { source: 'stamps', timeS: timesFromStamps(stamps), ...measured };
 }

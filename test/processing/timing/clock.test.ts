@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { beamClock } from '../../../processing/georeference/clock.ts';
+import { beamClock } from '../../../processing/timing/clock.ts';
 import { listening } from '../../support/files.ts';
 
 const T0 = 1000376838.35;

@@ -1,0 +1,110 @@
+import { type Command, InvalidArgumentError } from 'commander';
+import type { CalibrateOptions, Calibration, Estimate } from '../../processing/calibration/calibrate.ts';
+import type { Reflector } from '../../processing/calibration/reflector.ts';
+import { parseNumber } from '../../processing/readers/text/numbers.ts';
+import { repeated } from '../options.ts';
+import { EXIT, print } from '../output.ts';
+
+function reflectorArgument(text: string, earlier: Reflector[] = []): Reflector[] {
+  const [distanceM, cell, ...rest] = text.split(':').map(parseNumber);
+  if (!(distanceM > 0) || Number.isNaN(cell) || rest.length > 0)
+    throw new InvalidArgumentError('Give metres, or metres:cell, such as 840:123.');
+  return [...earlier, { distanceM, cell }];
+}
+
+/** Names stand to the left and numbers to the right. */
+function tableText(headings: string[], rows: (string | number)[][], nameColumns: number): string[] {
+  if (rows.length === 0) return [];
+  const lines = [headings, ...rows].map((row) => row.map(String));
+  const widthOf = (column: number) => Math.max(...lines.map((line) => line[column].length));
+  return [
+    ...lines.map((line) =>
+      line
+        .map((cell, column) => (column < nameColumns ? cell.padEnd(widthOf(column)) : cell.padStart(widthOf(column))))
+        .join('  '),
+    ),
+    '',
+  ];
+}
+
+function estimateText(name: string, { before, value, standard_error, undetermined_because }: Estimate): string {
+  return value === undefined
+    ? `${name}: cannot be determined, and stays ${before}: ${undetermined_because}`
+    : `${name}: ${value} ± ${standard_error} (was ${before})`;
+}
+
+function calibrationText({ landmarks, reflectors, overlaps, squint_deg, range_offset_m }: Calibration): string {
+  return [
+    ...tableText(
+      ['Profile', 'Landmark', 'Distance (m)', 'Residual along (m)', 'across (m)'],
+      landmarks.map((row) => [
+        row.profile,
+        row.landmark,
+        row.distance_m,
+        row.range_residual_m?.toFixed(1) ?? 'no echo',
+        row.across_residual_m?.toFixed(1) ?? '',
+      ]),
+      2,
+    ),
+    ...tableText(
+      ['Reflector at (m)', 'Cell', 'Residual (m)'],
+      reflectors.map((row) => [row.distance_m, row.cell, row.residual_m.toFixed(1)]),
+      0,
+    ),
+    ...tableText(
+      ['Passes', 'Ties', 'Residual, RMS (m)'],
+      overlaps.map((row) => [row.passes.join(' and '), row.ties, row.rms_m.toFixed(2)]),
+      1,
+    ),
+    estimateText('squint_deg', squint_deg),
+    estimateText('range_offset_m', range_offset_m),
+  ].join('\n');
+}
+
+export function addCalibrateCommand(program: Command): void {
+  program
+    .command('calibrate')
+    .description('estimate squint and range offset from landmarks, a reflector, or overlapping passes')
+    .argument('<survey>', 'the survey file')
+    .option('--landmarks <file>', 'landmarks of known position, as CSV or GeoJSON')
+    .option(
+      '--reflector <metres[:cell]>',
+      "a reflector at a measured distance, and its echo's cell if known; may be repeated",
+      reflectorArgument,
+    )
+    .option('--profile <id>', 'use only this profile; may be repeated', repeated)
+    .option('--write', 'update the survey file, keeping its comments')
+    .option('--json', 'print the result as JSON')
+    .action(
+      async (
+        survey: string,
+        {
+          reflector,
+          profile,
+          json,
+          ...options
+        }: CalibrateOptions & { reflector?: Reflector[]; profile?: string[]; json?: boolean },
+      ) => {
+        const [{ calibrate }, { TerminalReporter }] = await Promise.all([
+          import('../../processing/calibration/calibrate.ts'),
+          import('../terminal-reporter.ts'),
+        ]);
+        const terminal = new TerminalReporter();
+        const result = await calibrate(survey, {
+          ...options,
+          reflectors: reflector,
+          profiles: profile,
+          reporter: terminal.about('calibrate'),
+        }).finally(() => terminal.clear());
+        const isAnyDetermined = result.squint_deg.value !== undefined || result.range_offset_m.value !== undefined;
+        print(json ? JSON.stringify(result, null, 2) : calibrationText(result));
+        if (!isAnyDetermined) process.exitCode = EXIT.unusableInput;
+        else if (!json)
+          print(
+            result.written
+              ? `Written to ${survey}. Run "radarscan process" to apply it.`
+              : 'Add --write to put this into the survey file.',
+          );
+      },
+    );
+}

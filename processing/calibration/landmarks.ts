@@ -1,0 +1,121 @@
+import { readFileSync } from 'node:fs';
+import type { Feature, FeatureCollection } from 'geojson';
+import { InputError, locate } from '../errors.ts';
+import type { Point } from '../geodesy/box.ts';
+import { type Crs, resolveCrs, WGS84 } from '../geodesy/crs.ts';
+import { createTransform, type Transform } from '../geodesy/transform.ts';
+import { logCoordinates } from '../georeference/log-coordinates.ts';
+import { coordinatesOf, hasPositionColumns, NAVIGATION_COLUMNS, navigationRow } from '../readers/navigation/columns.ts';
+import { emptyLog } from '../readers/navigation/log.ts';
+import { decodeText } from '../readers/text/lines.ts';
+import { readTable, type TableFormat } from '../readers/text/table.ts';
+import type { Reporter } from '../reporter.ts';
+import { quoted } from '../wording.ts';
+
+export interface Landmark {
+  name: string;
+  position: Point;
+}
+
+interface Listed {
+  /** In the file's own coordinates. */
+  landmarks: Landmark[];
+  transformTo(crs: Crs): Transform;
+}
+
+const { latitude, longitude, easting, northing } = NAVIGATION_COLUMNS;
+const NAME_KEYS = ['name', 'bezeichnung', 'landmark', 'landmarke', 'punkt', 'id', 'nr'];
+const LANDMARK_TABLE: TableFormat<string> = {
+  description: 'a table of landmarks (easting and northing, or latitude and longitude)',
+  names: { latitude, longitude, easting, northing, name: NAME_KEYS },
+  isHeader: hasPositionColumns,
+};
+
+async function fromTable(path: string, reporter: Reporter): Promise<Listed> {
+  const landmarks: Landmark[] = [];
+  const log = emptyLog(path, 'CSV', 'projected');
+  for await (const { header, rows } of readTable(path, LANDMARK_TABLE, { reporter })) {
+    log.coordinates = coordinatesOf(header.columns);
+    for (const { line, fields } of rows) {
+      const { x, y } = navigationRow(fields, header.columns, 0);
+      if (Number.isNaN(x + y) || fields.length > header.names.length) {
+        throw new InputError({
+          file: path,
+          place: `line ${line}`,
+          problem: `there is no clear position in ${quoted(fields.join(' '))}`,
+          remedy: 'Mend or remove the row',
+        });
+      }
+      landmarks.push({ name: fields[header.columns.name ?? -1] || `line ${line}`, position: [x, y] });
+      log.positions.x.push(x);
+      log.positions.y.push(y);
+    }
+  }
+  const transformTo = (crs: Crs) => {
+    try {
+      return logCoordinates(log, { survey: crs }, () => {}).transformTo(crs);
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      throw new InputError({
+        ...error.details,
+        remedy: `Give the landmarks in ${crs.id}, or in columns "latitude" and "longitude"`,
+      });
+    }
+  };
+  return { landmarks, transformTo };
+}
+
+function fromGeoJson(text: string, path: string): Listed {
+  let json: Partial<Omit<FeatureCollection, 'type'>> & { crs?: { properties?: { name?: string } } };
+  try {
+    json = JSON.parse(text);
+  } catch (error) {
+    throw new InputError({
+      file: path,
+      problem: `this is not valid JSON (${(error as Error).message})`,
+      remedy: 'Export it again as GeoJSON',
+    });
+  }
+  const features = Array.isArray(json.features) ? json.features : [json as Feature];
+  const landmarks = features.flatMap((feature, i) => {
+    const { geometry, properties } = feature ?? {};
+    const points =
+      geometry?.type === 'Point' ? [geometry.coordinates] : geometry?.type === 'MultiPoint' ? geometry.coordinates : [];
+    const name =
+      Object.entries(properties ?? {}).find(([key]) => NAME_KEYS.includes(key.toLowerCase()))?.[1] ??
+      `feature ${i + 1}`;
+    return points.map(([x, y]): Landmark => ({ name: String(name), position: [Number(x), Number(y)] }));
+  });
+  // Before RFC 7946, GeoJSON could name its CRS, and QGIS still does so.
+  const crsName = json.crs?.properties?.name;
+  const own = crsName && !/CRS84$/.test(crsName) ? resolveCrs(crsName) : WGS84;
+  const stray = landmarks.find(({ position: [x, y] }) =>
+    own.isGeographic ? !(Math.abs(x) <= 360 && Math.abs(y) <= 90) : Number.isNaN(x + y),
+  );
+  if (stray)
+    throw new InputError({
+      file: path,
+      problem: `${quoted(stray.name)} has no position in ${own.name}`,
+      remedy: 'Export the file in WGS 84, or with its "crs" member',
+    });
+  return { landmarks, transformTo: (crs) => createTransform(own, crs, () => {}) };
+}
+
+/** Reads landmarks from CSV or GeoJSON, and returns a function that gives them in any CRS. */
+export async function readLandmarks(path: string, reporter: Reporter): Promise<(crs: Crs) => Landmark[]> {
+  try {
+    const text = decodeText(readFileSync(path)).trim();
+    const { landmarks, transformTo } = text.startsWith('{') ? fromGeoJson(text, path) : await fromTable(path, reporter);
+    if (landmarks.length === 0)
+      throw new InputError({
+        problem: 'it holds no landmark',
+        remedy: 'Give each as a row of a table, or as a GeoJSON point',
+      });
+    return (crs) => {
+      const transform = transformTo(crs);
+      return landmarks.map(({ name, position }) => ({ name, position: transform(...position) }));
+    };
+  } catch (error) {
+    throw locate(error, path);
+  }
+}

@@ -1,0 +1,113 @@
+import { intersectBoxes, isEmptyBox, type Point } from '../geodesy/box.ts';
+import { type Equation, residualOf, type Solution } from '../numeric/least-squares.ts';
+import { mean, round } from '../numeric/statistics.ts';
+import type { Reporter } from '../reporter.ts';
+import { adjust, equationOn, RANGE, SQUINT } from './adjustment.ts';
+import { coarseSearch } from './coarse-search.ts';
+import type { Correction } from './correction.ts';
+import type { Pass } from './passes.ts';
+import { findTies, type Tie } from './tie-points.ts';
+
+export interface OverlapResidual {
+  passes: [string, string];
+  ties: number;
+  rms_m: number;
+}
+
+const MAX_PAIRS = 12;
+const ROUNDS = 3;
+/** Fewer could be chance likenesses. */
+const FEWEST_TIES = 8;
+/** How far a gyro wanders from one pass to the next. */
+const HEADING_WANDER_DEG = 0.1;
+/** Each pass has its own error east, north and in heading. */
+const NUISANCES = 3;
+
+function overlappingPairs(passes: Pass[]): [Pass, Pass][] {
+  const pairs = passes.flatMap((a, i) => passes.slice(i + 1).map((b): [Pass, Pass] => [a, b]));
+  const overlapOf = ([a, b]: [Pass, Pass]) => {
+    const box = intersectBoxes(a.box, b.box);
+    return a.track.crs.id !== b.track.crs.id || isEmptyBox(box) ? 0 : (box[2] - box[0]) * (box[3] - box[1]);
+  };
+  return pairs
+    .filter((pair) => overlapOf(pair) > 0)
+    .sort((a, b) => overlapOf(b) - overlapOf(a))
+    .slice(0, MAX_PAIRS);
+}
+
+/** The correction moves both images of a patch, and the difference of the two moves must undo the shift between them. */
+function tieEquation(
+  { direction, shiftM, sigmaM, looks }: Tie,
+  firstNuisances: number[],
+  at: Correction,
+  parameterCount: number,
+): Equation {
+  const along = ([east, north]: Point) => east * direction[0] + north * direction[1];
+  const coefficients = new Array<number>(parameterCount).fill(0);
+  for (const [i, sign] of [1, -1].entries()) {
+    coefficients[SQUINT] += sign * along(looks[i].perSquintDeg);
+    coefficients[RANGE] += sign * along(looks[i].perRangeM);
+    coefficients.splice(
+      firstNuisances[i],
+      NUISANCES,
+      sign * direction[0],
+      sign * direction[1],
+      sign * along(looks[i].perSquintDeg),
+    );
+  }
+  return {
+    coefficients,
+    value: shiftM + coefficients[SQUINT] * at.squintDeg + coefficients[RANGE] * at.rangeM,
+    sigma: sigmaM,
+  };
+}
+
+/**
+ * Adjusts the passes to each other. Each pass may also be off by its own GPS and gyro
+ * error, so a baseline too short to tell those from squint shows in the standard error. Undefined if nothing matches.
+ */
+export function adjustOverlaps(
+  allPasses: Pass[],
+  { progress }: Reporter,
+): { solution: Solution; residuals: OverlapResidual[] } | undefined {
+  const pairs = overlappingPairs(allPasses);
+  if (pairs.length === 0) return undefined;
+  const passes = [...new Set(pairs.flat())];
+  const parameterCount = 2 + NUISANCES * passes.length;
+  const firstNuisanceOf = (pass: Pass) => 2 + NUISANCES * passes.indexOf(pass);
+  const priors = passes.flatMap((pass) => {
+    const eachAxisM = Math.max(pass.positionM, 0.01) / Math.SQRT2;
+    return [eachAxisM, eachAxisM, HEADING_WANDER_DEG].map((sigma, i) =>
+      equationOn(firstNuisanceOf(pass) + i, 0, sigma),
+    );
+  });
+
+  let at = coarseSearch(pairs, (share) => progress('searching for the correction', share));
+  for (let rounds = 1; ; rounds++) {
+    progress('matching the passes', rounds / ROUNDS);
+    const matched = pairs
+      .map((pair) => ({
+        pair,
+        equations: findTies(pair, at).map((tie) => tieEquation(tie, pair.map(firstNuisanceOf), at, parameterCount)),
+      }))
+      .filter(({ equations }) => equations.length >= FEWEST_TIES);
+    if (matched.length === 0) return undefined;
+    const solution = adjust(
+      matched.flatMap(({ equations }) => equations),
+      priors,
+      parameterCount,
+    );
+    const [squintDeg, rangeM] = solution.parameters;
+    // What the passes cannot see is held where the survey file has it, or it would wander from round to round.
+    at = {
+      squintDeg: solution.standardErrors[SQUINT] < 5 ? squintDeg : 0,
+      rangeM: solution.standardErrors[RANGE] < 40 ? rangeM : 0,
+    };
+    if (rounds < ROUNDS) continue;
+    const residuals = matched.map(({ pair: [a, b], equations }): OverlapResidual => {
+      const squares = equations.map((equation) => residualOf(equation, solution.parameters) ** 2);
+      return { passes: [a.name, b.name], ties: equations.length, rms_m: round(Math.sqrt(mean(squares)), 2) };
+    });
+    return { solution, residuals };
+  }
+}

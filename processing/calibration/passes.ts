@@ -1,0 +1,79 @@
+import type { Box } from '../geodesy/box.ts';
+import { placeBeams, type RayBlock, swathOf } from '../georeference/rays.ts';
+import { measureCoverage } from '../profile/coverage.ts';
+import { type TimedScan, timedBlocks } from '../profile/recover-timing.ts';
+import { isInSector } from '../raster/blanking.ts';
+import { fitSeaLevel, seaLevelAt } from '../raster/sea-level.ts';
+import { joinBeams, sampleStretches } from '../raster/thinning.ts';
+import type { BeamBlock } from '../readers/radar/recording.ts';
+import { type Correction, corrected } from './correction.ts';
+
+/** A thinned copy of a profile's beams, less the sea's level, that can be placed with any correction. */
+export interface Pass extends Pick<TimedScan, 'track' | 'radar'> {
+  name: string;
+  blocks: BeamBlock[];
+  /** Of the beams as the survey file places them. */
+  box: Box;
+  cellLengthM: number;
+  /** The standard deviation of the pass's position fixes. */
+  positionM: number;
+}
+
+const STRETCH_BEAMS = 800;
+const MAX_STRETCHES = 12;
+const MAX_CELLS = 256;
+/** A rotating antenna that has moved this many cells sees its ground anew, so its halves count as two passes. */
+const SPLIT_AFTER_CELLS = 20;
+
+export async function passesOf(scan: TimedScan): Promise<Pass[]> {
+  const { radar, track, recording, settings, motion, blankedSectors } = scan;
+  const coverage = await measureCoverage(scan);
+  const sea = fitSeaLevel(coverage.rangeProfiles);
+  const withinS = Math.min(
+    coverage.cellLengthM / 3 / motion.speedMPerS,
+    radar.beamWidthDeg / 2 / motion.yawRateDegPerS,
+    2,
+  );
+  const stretches = await sampleStretches(
+    timedBlocks(scan, 'reading beams'),
+    { withinS, withinDeg: radar.beamWidthDeg / 2, maxCells: MAX_CELLS },
+    STRETCH_BEAMS,
+    MAX_STRETCHES,
+  );
+  const blocks = stretches.map((block) =>
+    joinBeams([block], ({ angleDeg }, beam) => !blankedSectors.some((sector) => isInSector(angleDeg[beam], sector))),
+  );
+  for (const block of blocks) {
+    const levels = swathOf(block, radar).groundRangeM.map((rangeM) => seaLevelAt(sea, rangeM));
+    for (let at = 0; at < block.counts.length; at++) block.counts[at] -= levels[at % block.cellCount];
+  }
+  const cellLengthM = Math.max(...blocks.map((block) => block.cellLengthM));
+  const pass = {
+    name: settings.id,
+    track,
+    radar,
+    blocks,
+    box: coverage.box,
+    cellLengthM,
+    positionM: settings.accuracy?.position_m ?? 1,
+  };
+  const isSplit =
+    recording.antenna === 'rotating' &&
+    blocks.length > 1 &&
+    coverage.trackRecorder.lengthM > SPLIT_AFTER_CELLS * cellLengthM;
+  if (!isSplit) return [pass];
+  const middle = blocks.length >> 1;
+  return [
+    { ...pass, name: `${pass.name} (first half)`, blocks: blocks.slice(0, middle) },
+    { ...pass, name: `${pass.name} (second half)`, blocks: blocks.slice(middle) },
+  ];
+}
+
+export function placePass({ blocks, track, radar }: Pass, correction: Correction): RayBlock[] {
+  const mounting = corrected(radar, correction);
+  return blocks.map((block) => ({
+    ...block,
+    ...placeBeams(block.timeS, block.angleDeg, track, mounting),
+    swath: swathOf(block, mounting),
+  }));
+}

@@ -1,0 +1,29 @@
+import { mean, median } from '../numeric/statistics.ts';
+import type { Track } from './track.ts';
+
+/** How the vessel moved over a span of time. */
+export interface MotionSummary {
+  speedMPerS: number;
+  /** Root mean square of the heading about its running mean. */
+  yawDeg: number;
+  yawRateDegPerS: number;
+}
+
+const YAW_WINDOW_S = 60;
+const SAMPLES = 300;
+
+export function summariseMotion(track: Track, startS: number, endS: number): MotionSummary {
+  const timesS = Array.from({ length: SAMPLES }, (_, i) => startS + ((i + 0.5) * (endS - startS)) / SAMPLES);
+  const rms = (values: number[]) => Math.sqrt(mean(values.filter(Number.isFinite).map((value) => value * value))) || 0;
+  const meanHeadingAround = (timeS: number) =>
+    mean(
+      Array.from({ length: 21 }, (_, i) => track.headingDegAt(timeS + (i / 20 - 0.5) * YAW_WINDOW_S)).filter(
+        Number.isFinite,
+      ),
+    );
+  return {
+    speedMPerS: median(timesS.map((timeS) => track.motionAt(timeS).speedMPerS)) || 0,
+    yawDeg: rms(timesS.map((timeS) => track.headingDegAt(timeS) - meanHeadingAround(timeS))),
+    yawRateDegPerS: rms(timesS.map((timeS) => track.headingDegAt(timeS + 0.5) - track.headingDegAt(timeS - 0.5))),
+  };
+}

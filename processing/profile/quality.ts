@@ -1,0 +1,140 @@
+import type { ErrorBudget } from '../georeference/position-error.ts';
+import { round } from '../numeric/statistics.ts';
+import type { SeaLevel } from '../raster/sea-level.ts';
+import { LAGGING_S } from '../timing/clock.ts';
+import { isoTime } from '../wording.ts';
+import type { BeamCounts, Quality, TimingQuality } from '../workspace/item.ts';
+import type { Coverage } from './coverage.ts';
+import type { TimedScan } from './recover-timing.ts';
+
+/** Standard deviations where the survey file's "accuracy" gives none: DGPS, and a gyro compass. */
+const ASSUMED = { positionM: 1, headingDeg: 0.2, driftAngleDeg: 5, sharedClockS: 0.1, unknownClockS: 1 };
+/** Shares of the beams that lack navigation. */
+const DOUBTFUL_LOSS = 0.1;
+const UNUSABLE_LOSS = 0.5;
+
+function beamCountsOf({ recording }: TimedScan, { tally }: Coverage): BeamCounts {
+  const { counts } = tally;
+  return {
+    recorded: recording.beamCount,
+    used: tally.usedCount,
+    heading_from_course: counts.placedByCourse,
+    no_position: counts.noPosition,
+    no_heading: counts.noHeading,
+    outside_time_window: counts.outsideTimeWindow,
+    blanked: counts.blanked,
+    unreadable: recording.beamCount - Object.values(counts).reduce((sum, count) => sum + count),
+  };
+}
+
+function timingOf({ clock, clockOffsetS, offsetSearch: search }: TimedScan): TimingQuality {
+  const timing = {
+    source: clock.source,
+    beam_rate_hz: clock.rateHz,
+    beam_rate_estimated: clock.isRateEstimated,
+    stamp_lag_s: clock.lagS === undefined ? undefined : round(clock.lagS, 1),
+    clock_offset_s: clockOffsetS,
+  };
+  if (search.status !== 'searched') return { ...timing, offset: search.status };
+  const centreS = clockOffsetS - (search.isFound ? search.offsetS : 0);
+  const focus_curve = search.curve && {
+    offset_s: search.curve.offsetS.map((offsetS) => round(centreS + offsetS, 2)),
+    sharpness: search.curve.sharpness.map((value) => round(value, 3)),
+  };
+  if (!search.isFound) return { ...timing, offset: 'undecided', undecided_because: search.reason, focus_curve };
+  return {
+    ...timing,
+    offset: 'found',
+    clock_offset_uncertainty_s: round(search.uncertaintyS, 3),
+    sharpness_gain: round(search.gain, 2),
+    focus_curve,
+  };
+}
+
+/** Stamps that lag, and were used all the same. */
+function isTorn({ source, stamp_lag_s = 0 }: TimingQuality): boolean {
+  return source === 'stamps' && stamp_lag_s > LAGGING_S;
+}
+
+function timingErrorS(timing: TimingQuality): number {
+  if (isTorn(timing)) return (timing.stamp_lag_s ?? 0) / 2;
+  return (
+    timing.clock_offset_uncertainty_s ??
+    (timing.offset === 'same-clock' || timing.offset === 'given' ? ASSUMED.sharedClockS : ASSUMED.unknownClockS)
+  );
+}
+
+function errorBudgetOf(
+  { settings, radar, motion }: TimedScan,
+  coverage: Coverage,
+  beams: BeamCounts,
+  timing: TimingQuality,
+): ErrorBudget {
+  const {
+    position_m = ASSUMED.positionM,
+    heading_deg = ASSUMED.headingDeg,
+    squint_deg = 0,
+    range_offset_m = 0,
+  } = settings.accuracy ?? {};
+  const fromCourseDeg = ASSUMED.driftAngleDeg * Math.sqrt(beams.heading_from_course / beams.used);
+  return {
+    position_m,
+    heading_deg: round(Math.hypot(heading_deg, squint_deg, fromCourseDeg), 3),
+    range_offset_m,
+    timing_s: timingErrorS(timing),
+    cell_length_m: round(coverage.cellLengthM, 3),
+    beam_width_deg: radar.beamWidthDeg,
+    speed_m_per_s: round(motion.speedMPerS, 2),
+    yaw_rate_deg_per_s: round(motion.yawRateDegPerS, 3),
+  };
+}
+
+function verdictOf(beams: BeamCounts, timing: TimingQuality): Pick<Quality, 'verdict' | 'reasons'> {
+  const lost = beams.no_heading + beams.no_position + beams.unreadable;
+  const lostShare = lost / (lost + beams.used);
+  const [, lack] = (
+    [
+      [beams.no_heading, 'have no heading'],
+      [beams.no_position, 'have no position'],
+      [beams.unreadable, 'cannot be read'],
+    ] as const
+  ).toSorted(([a], [b]) => b - a)[0];
+  const loss = `${Math.round(100 * lostShare)} % of the beams are left out; most ${lack}`;
+  const unusable = [
+    isTorn(timing) && `the stamps lag by up to ${Math.round(timing.stamp_lag_s ?? 0)} s and were used as they are`,
+    lostShare > UNUSABLE_LOSS && loss,
+  ];
+  const doubtful = [
+    lostShare > DOUBTFUL_LOSS && lostShare <= UNUSABLE_LOSS && loss,
+    beams.heading_from_course > 0 &&
+      `course over ground stands in for ${Math.ceil((100 * beams.heading_from_course) / beams.used)} % of the headings`,
+    timing.offset === 'undecided' && 'the clock offset could not be found',
+  ];
+  const reasons = [...unusable, ...doubtful].filter((reason) => reason !== false);
+  return { verdict: unusable.some(Boolean) ? 'unusable' : reasons.length > 0 ? 'doubtful' : 'usable', reasons };
+}
+
+/** The figures by which a profile is judged. */
+export function qualityOf(scan: TimedScan, coverage: Coverage, sea: SeaLevel): Quality {
+  const [beams, timing] = [beamCountsOf(scan, coverage), timingOf(scan)];
+  const inUnit = (count: number) => Number((count * (scan.radar.voltsPerCount ?? 1)).toPrecision(6));
+  return {
+    ...verdictOf(beams, timing),
+    beams,
+    dropouts: coverage.tally.dropouts.map(({ reason, startS, endS }) => ({
+      reason: reason === 'noHeading' ? 'no_heading' : 'no_position',
+      start: isoTime(startS),
+      end: isoTime(endS),
+    })),
+    timing,
+    error_budget: errorBudgetOf(scan, coverage, beams, timing),
+    interference_streaks: scan.beams.streakCount,
+    blanked_sectors_deg: scan.blankedSectors,
+    speckle_sigma: inUnit(coverage.rangeProfiles.speckleSigma),
+    sea_level: {
+      range_m: sea.rangeM.map((rangeM) => round(rangeM, 1)),
+      amplitude: sea.counts.map(inUnit),
+      measured_to_m: Math.round(sea.measuredToM),
+    },
+  };
+}

@@ -1,0 +1,73 @@
+import { escapeMarkup } from '../markup.ts';
+
+/** Markup that is safe to put into a page. */
+export class Html {
+  readonly text: string;
+
+  constructor(text: string) {
+    this.text = text;
+  }
+}
+
+export type Content = Html | string | number | false | undefined | Content[];
+
+function render(content: Content): string {
+  if (content instanceof Html) return content.text;
+  if (Array.isArray(content)) return content.map(render).join('');
+  return content === false || content === undefined ? '' : escapeMarkup(String(content));
+}
+
+/** A template in which every value is text, unless it is itself `Html`. */
+export function html(strings: TemplateStringsArray, ...values: Content[]): Html {
+  return new Html(strings.reduce((text, string, i) => text + render(values[i - 1]) + string));
+}
+
+const STYLE = new Html(`
+body { max-width: 60rem; margin: 0 auto; padding: 1.5rem 1rem 3rem; font: 15px/1.5 system-ui, sans-serif; color: #1b2733; background: #fff; }
+h1 { margin: 0; font-size: 1.6rem; overflow-wrap: anywhere; }
+h2 { margin: 2rem 0 0.4rem; padding-bottom: 0.2rem; font-size: 1.15rem; border-bottom: 1px solid #d5dde4; break-after: avoid; }
+h3 { margin: 0.6rem 0 0; font-size: 0.95rem; }
+p { margin: 0.4rem 0; }
+a { color: #0b62a4; }
+svg { display: block; max-width: 100%; height: auto; break-inside: avoid; }
+table { width: 100%; border-collapse: collapse; font-variant-numeric: tabular-nums; }
+th, td { padding: 0.25rem 0.8rem 0.25rem 0; text-align: left; vertical-align: top; border-bottom: 1px solid #e8edf1; }
+li, td:last-child { overflow-wrap: anywhere; }
+.quiet { color: #566675; }
+.scrolls { overflow-x: auto; }
+.pair { display: grid; grid-template-columns: repeat(auto-fit, minmax(min(22rem, 100%), 1fr)); gap: 0 2rem; align-items: start; }
+.badge { padding: 0.1rem 0.5rem; font-weight: 600; white-space: nowrap; border-radius: 4px; print-color-adjust: exact; }
+.usable { color: #14532d; background: #d7f2df; }
+.doubtful, .simulated { color: #6b4600; background: #ffe9b3; }
+.unusable, .failed { color: #7f1d1d; background: #fcdcdc; }
+@page { size: A4; margin: 15mm; }
+@media print { body { padding: 0; font-size: 10pt; } }
+`);
+
+/** A page that needs no other file, and runs no script. */
+export function page(title: string, body: Content): string {
+  return html`<!doctype html>
+<html lang="en">
+<head>
+<meta charset="utf-8">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<meta http-equiv="Content-Security-Policy" content="default-src 'none'; img-src data:; style-src 'unsafe-inline'">
+<link rel="icon" href="data:,">
+<title>${title}</title>
+<style>${STYLE}</style>
+</head>
+<body>
+${body}
+</body>
+</html>
+`.text;
+}
+
+export function table(headings: string[], rows: Content[][]): Html {
+  const row = (cells: Content[]) => html`<tr>${cells.map((cell) => html`<td>${cell}</td>`)}</tr>\n`;
+  return html`<div class="scrolls"><table><thead><tr>${headings.map((heading) => html`<th>${heading}</th>`)}</tr></thead>\n<tbody>${rows.map(row)}</tbody></table></div>`;
+}
+
+export function badge(word: string): Html {
+  return html`<span class="badge ${word}">${word}</span>`;
+}

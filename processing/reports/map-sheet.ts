@@ -1,0 +1,137 @@
+import { CASING, type FeatureStyle } from '../../styles/features.ts';
+import { DEFAULT_RAMP, RAMPS } from '../../styles/ramps.ts';
+import { boxCentre, type Point } from '../geodesy/box.ts';
+import { type Crs, crsOfCode } from '../geodesy/crs.ts';
+import { gaussKruegerCodeAt, gaussKruegerZoneOf } from '../geodesy/epsg.ts';
+import { localFrame, unitsPerMetre } from '../geodesy/local-frame.ts';
+import { createTransform, transformBox } from '../geodesy/transform.ts';
+import { halve, type Level } from '../raster/cog/overviews.ts';
+import { colourisedPng } from '../raster/colourise.ts';
+import { type Grid, gridBox, type Raster } from '../raster/grid.ts';
+import { type Html, html } from './html.ts';
+
+export interface MapSheet {
+  raster: Raster;
+  stretch: [low: number, high: number];
+  /** Of the colour bar, with its unit. */
+  label: string;
+  /** In the raster's CRS. A line of one point is drawn as a ring. */
+  overlays: { points: Point[]; style: FeatureStyle }[];
+}
+
+const FRAME = { left: 70, top: 12, maxWidth: 860, maxHeight: 720 };
+const SHEET_WIDTH = 960;
+const FOOT_HEIGHT = 96;
+const MAX_IMAGE_PIXELS = 1200;
+
+/** 1, 2 or 5 times a power of ten, and no more than `value`. */
+function niceBelow(value: number): number {
+  const power = 10 ** Math.floor(Math.log10(value));
+  return power * ([5, 2].find((factor) => factor * power <= value) ?? 1);
+}
+
+function multiples(from: number, to: number, step: number): number[] {
+  return Array.from({ length: Math.max(Math.floor(to / step) - Math.ceil(from / step) + 1, 0) }, (_, i) =>
+    Number(((Math.ceil(from / step) + i) * step).toPrecision(12)),
+  );
+}
+
+/** Gauss-Krüger wherever it has a zone, and else the raster's own CRS. */
+function graticuleCrsOf(grid: Grid): Crs {
+  const code = gaussKruegerZoneOf(grid.crs.epsg)
+    ? undefined
+    : gaussKruegerCodeAt(...grid.crs.toWgs84(...boxCentre(gridBox(grid))));
+  return code ? crsOfCode(code) : grid.crs;
+}
+
+function graticule(
+  grid: Grid,
+  crs: Crs,
+  toSheet: (point: Point) => Point,
+  [right, bottom]: Point,
+): { lines: Html[]; labels: Html[] } {
+  const [west, south, east, north] = transformBox(
+    gridBox(grid),
+    createTransform(grid.crs, crs, () => {}),
+  );
+  const toRaster = createTransform(crs, grid.crs, () => {});
+  const step = niceBelow(Math.max(east - west, north - south) / 3.5);
+  const [lines, labels]: Html[][] = [[], []];
+  const draw = (from: Point, to: Point): [Point, Point] => {
+    const [a, b] = [toSheet(toRaster(...from)), toSheet(toRaster(...to))];
+    lines.push(html`<path d="M${a.join(' ')}L${b.join(' ')}"/>`);
+    return [a, b];
+  };
+  // The grid may be turned against the frame, so a label stands where its line crosses the frame.
+  for (const easting of multiples(west, east, step)) {
+    const [[x0, y0], [x1, y1]] = draw([easting, south], [easting, north]);
+    const x = x0 + ((x1 - x0) * (bottom - y0)) / (y1 - y0);
+    if (x >= FRAME.left && x <= right)
+      labels.push(html`<text x="${x}" y="${bottom + 16}" text-anchor="middle">${easting}</text>`);
+  }
+  for (const northing of multiples(south, north, step)) {
+    const [[x0, y0], [x1, y1]] = draw([west, northing], [east, northing]);
+    const y = y0 + ((y1 - y0) * (FRAME.left - x0)) / (x1 - x0);
+    if (y >= FRAME.top && y <= bottom)
+      labels.push(html`<text x="${FRAME.left - 6}" y="${y + 4}" text-anchor="end">${northing}</text>`);
+  }
+  return { lines, labels };
+}
+
+function scaleBar(sheetPerM: number, top: number): Html {
+  const lengthM = niceBelow(260 / sheetPerM);
+  const width = lengthM * sheetPerM;
+  return html`<g transform="translate(${FRAME.left} ${top})"><rect width="${width}" height="8" fill="#fff" stroke="#1b2733"/><rect width="${width / 2}" height="8"/>
+<text y="24" text-anchor="middle">0</text><text x="${width}" y="24" text-anchor="middle">${lengthM >= 1000 ? `${lengthM / 1000} km` : `${lengthM} m`}</text></g>`;
+}
+
+function colourBar([low, high]: [number, number], label: string, top: number): Html {
+  const width = 300;
+  const { colours } = RAMPS[DEFAULT_RAMP];
+  const ticks = multiples(low, high, niceBelow((high - low) / 3)).map((value) => {
+    const x = (width * (value - low)) / (high - low);
+    return html`<path d="M${x} 10v4" stroke="#1b2733"/><text x="${x}" y="26" text-anchor="middle">${value}</text>`;
+  });
+  return html`<linearGradient id="ramp">${colours.map((colour, i) => html`<stop offset="${i / (colours.length - 1)}" stop-color="${colour}"/>`)}</linearGradient>
+<g transform="translate(${SHEET_WIDTH - width - 30} ${top})"><text x="-10" y="10" text-anchor="end">${label}</text><rect width="${width}" height="10" fill="url(#ramp)"/>${ticks}</g>`;
+}
+
+function overlay(points: Point[], { colour, widthPx, dashPx }: FeatureStyle): Html {
+  const isPoint = points.every(([x, y]) => Math.hypot(x - points[0][0], y - points[0][1]) < 1);
+  const path = isPoint
+    ? `M${points[0][0] - 5} ${points[0][1]}a5 5 0 1 0 10 0a5 5 0 1 0 -10 0`
+    : `M${points.map((point) => point.join(' ')).join('L')}`;
+  return html`<path d="${path}" stroke="${CASING.colour}" stroke-width="${widthPx + CASING.extraWidthPx}"/><path d="${path}" stroke="${colour}" stroke-width="${widthPx}" stroke-dasharray="${dashPx?.join(' ') ?? 'none'}"/>`;
+}
+
+/** A north-up map with a coordinate grid, a scale bar and a colour bar, as one SVG. */
+export function mapSheet({ raster: { grid, values }, stretch, label, overlays }: MapSheet): Html {
+  let level: Level = { width: grid.width, height: grid.height, values };
+  while (Math.max(level.width, level.height) > MAX_IMAGE_PIXELS) level = halve(level);
+  const png = colourisedPng(level.values, level.width, level.height, { ramp: DEFAULT_RAMP, stretch }).toString(
+    'base64',
+  );
+
+  const sheetPerPixel = Math.min(FRAME.maxWidth / grid.width, FRAME.maxHeight / grid.height);
+  const sheetPerUnit = sheetPerPixel / grid.pixelSize;
+  const tenth = (value: number) => Math.round(10 * value) / 10;
+  const toSheet = ([x, y]: Point): Point => [
+    tenth(FRAME.left + (x - grid.west) * sheetPerUnit),
+    tenth(FRAME.top + (grid.north - y) * sheetPerUnit),
+  ];
+  const [width, height] = [grid.width * sheetPerPixel, grid.height * sheetPerPixel];
+  const [right, bottom] = [FRAME.left + width, FRAME.top + height];
+  const frame = html`x="${FRAME.left}" y="${FRAME.top}" width="${width}" height="${height}"`;
+  const crs = graticuleCrsOf(grid);
+  const { lines, labels } = graticule(grid, crs, toSheet, [right, bottom]);
+  const scale = unitsPerMetre(localFrame(grid.crs, ...boxCentre(gridBox(grid))));
+  return html`<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 ${SHEET_WIDTH} ${bottom + FOOT_HEIGHT}" role="img" aria-label="Map" font-size="13" fill="#1b2733">
+<clipPath id="frame"><rect ${frame}/></clipPath><rect ${frame} fill="#f3f6f8"/>
+<image ${frame} preserveAspectRatio="none" href="data:image/png;base64,${png}"/>
+<g clip-path="url(#frame)" fill="none"><g stroke="#8a99a6" stroke-opacity="0.7" stroke-width="0.7">${lines}</g>${overlays.map(({ points, style }) => overlay(points.map(toSheet), style))}</g>
+<rect ${frame} fill="none" stroke="#1b2733"/>${labels}
+<g transform="translate(${right + 16} ${FRAME.top})"><path d="M0 18l7 24l-7 -6l-7 6z"/><text y="12" text-anchor="middle">N</text></g>
+${scaleBar(sheetPerUnit * scale, bottom + 36)}${colourBar(stretch, label, bottom + 36)}
+<text x="${FRAME.left}" y="${bottom + 86}" fill="#566675">Grid: ${crs.name}${crs.epsg && ` (${crs.id})`}${crs !== grid.crs && `. Up is grid north of ${grid.crs.name}`}</text>
+</svg>`;
+}

@@ -1,0 +1,178 @@
+import { positionErrorAt } from '../georeference/position-error.ts';
+import type { Track } from '../georeference/track.ts';
+import { wrap360 } from '../numeric/angles.ts';
+import { splitRuns } from '../numeric/sequences.ts';
+import { VERSION } from '../package-info.ts';
+import type { Stamps } from '../readers/radar/recording.ts';
+import { stampResolutionS } from '../readers/stamps.ts';
+import { timeSpanText } from '../wording.ts';
+import { CAMPAIGN_PAGE, type ProfileItem, type Quality, timeSpanOfItem } from '../workspace/item.ts';
+import { lineChart } from './charts.ts';
+import { badge, type Content, type Html, html, page, table } from './html.ts';
+import { type MapSheet, mapSheet } from './map-sheet.ts';
+import { timingSentences } from './timing-text.ts';
+
+export interface QualityPageInput {
+  item: ProfileItem;
+  map: MapSheet;
+  track: Track;
+  stamps?: Stamps;
+}
+
+const CHART_POINTS = 700;
+const KNOTS_PER_M_PER_S = 3600 / 1852;
+
+const evenly = (from: number, to: number, count: number): number[] =>
+  Array.from({ length: count + 1 }, (_, i) => from + ((to - from) * i) / count);
+const isoSeconds = (text: string): number => Date.parse(text) / 1000;
+
+function navigationCharts({ item, track }: QualityPageInput): Html[] {
+  const x = evenly(...timeSpanOfItem(item), CHART_POINTS);
+  const common = { xLabel: 'Time', isTime: true };
+  return [
+    lineChart({
+      ...common,
+      title: 'Heading',
+      yLabel: 'Degrees, true',
+      lines: [{ x, y: x.map((timeS) => track.headingDegAt(timeS)) }],
+      formatY: (deg) => `${Number(wrap360(deg).toFixed(2))}`,
+    }),
+    lineChart({
+      ...common,
+      title: 'Speed over ground',
+      yLabel: 'Knots',
+      startsAtZero: true,
+      lines: [{ x, y: x.map((timeS) => track.motionAt(timeS).speedMPerS * KNOTS_PER_M_PER_S) }],
+    }),
+  ];
+}
+
+function filesPerStamp({ stampS }: Stamps, rateHz: number | undefined): Html {
+  const stepS = stampResolutionS(stampS) || 1;
+  const stamps = stampS
+    .filter(Number.isFinite)
+    .map((stamp) => Math.floor(stamp / stepS) * stepS)
+    .sort();
+  const groups = splitRuns(stamps.length, (i) => stamps[i] !== stamps[i - 1]);
+  const x = groups.map(({ start }) => stamps[start]);
+  const lines = [{ x, y: groups.map(({ start, end }) => end - start), label: 'written' }];
+  if (rateHz) lines.push({ x: [x[0], x[x.length - 1]], y: [rateHz * stepS, rateHz * stepS], label: 'beams taken' });
+  return lineChart({
+    title: `Files per stamp of ${stepS} s`,
+    xLabel: "Stamp, by the radar's clock",
+    yLabel: 'Files',
+    isTime: true,
+    startsAtZero: true,
+    lines,
+  });
+}
+
+function timingSection({ timing }: Quality, stamps: Stamps | undefined): Content {
+  const { focus_curve: curve, offset } = timing;
+  const sentences = timingSentences(timing);
+  const focus =
+    curve &&
+    lineChart({
+      title: 'Focus curve',
+      xLabel: "Radar's clock minus the log's, s",
+      yLabel: 'Sharpness, against no correction',
+      startsAtZero: true,
+      markX: offset === 'found' ? timing.clock_offset_s : undefined,
+      lines: [{ x: curve.offset_s, y: curve.sharpness }],
+    });
+  return html`<p>${sentences.join(' ')}${offset === 'same-clock' && ' The beams and their navigation share one clock, so there is no offset to find.'}</p>
+<div class="pair">${stamps && filesPerStamp(stamps, timing.beam_rate_hz)}${focus}</div>`;
+}
+
+function beamsSection({
+  beams,
+  dropouts,
+  blanked_sectors_deg: sectors,
+  interference_streaks: streaks,
+}: Quality): Content {
+  const spans = (reason: string) =>
+    dropouts
+      .filter((dropout) => dropout.reason === reason)
+      .map(({ start, end }) => timeSpanText(isoSeconds(start), isoSeconds(end)))
+      .join(', ');
+  const rows: [string, number, string][] = [
+    [
+      'On the map',
+      beams.used,
+      beams.heading_from_course > 0 ? `${beams.heading_from_course} of them by course over ground` : '',
+    ],
+    ['Left out: no heading', beams.no_heading, spans('no_heading')],
+    ['Left out: no position', beams.no_position, spans('no_position')],
+    [
+      'Left out: blanked sector',
+      beams.blanked,
+      sectors.map(([from, to]) => `${from}° to ${to}° from the bow`).join(', '),
+    ],
+    ['Left out: outside the time window', beams.outside_time_window, ''],
+    ['Left out: unreadable', beams.unreadable, ''],
+  ];
+  const shown = rows
+    .filter(([, count]) => count > 0)
+    .map(([what, count, where]) => [
+      what,
+      count.toLocaleString('en'),
+      `${((100 * count) / beams.recorded).toFixed(1)} %`,
+      where,
+    ]);
+  return [
+    table(['Beams', 'Count', 'Share', 'Where'], shown),
+    html`<p class="quiet">${beams.used === beams.recorded && 'None was left out. '}Interference streaks removed: ${streaks}.</p>`,
+  ];
+}
+
+function errorSection({ error_budget: budget }: Quality, farM: number): Content {
+  const x = evenly(0, farM, 40);
+  const errors = x.map((rangeM) => positionErrorAt(budget, rangeM));
+  const lines = (
+    [
+      ['totalM', 'total'],
+      ['acrossM', 'across the beam'],
+      ['rangeM', 'along the beam'],
+    ] as const
+  ).map(([key, label]) => ({ x, y: errors.map((error) => error[key]), label }));
+  const rows = [
+    ['Position fix', `${budget.position_m} m`],
+    ['Heading and squint', `${budget.heading_deg}°`],
+    ['Range offset', `${budget.range_offset_m} m`],
+    ['Timing', `${budget.timing_s} s, at ${budget.speed_m_per_s} m/s and a yaw of ${budget.yaw_rate_deg_per_s}°/s`],
+    ['Cell and beam', `${budget.cell_length_m} m long, ${budget.beam_width_deg}° wide`],
+  ];
+  return html`<p>One standard deviation for a point echo. It holds only if squint and range offset are calibrated: an unknown squint of 1° adds 17 m at 1 km. The survey file's "accuracy" sets the first three sources.</p>
+<div class="pair">${lineChart({ title: 'Error against range', xLabel: 'Ground range, m', yLabel: 'Metres', startsAtZero: true, lines })}${table(['Source', 'Taken as'], rows)}</div>`;
+}
+
+function settingRows(settings: object, prefix = ''): string[][] {
+  return Object.entries(settings).flatMap(([key, value]) => {
+    if (value === undefined) return [];
+    if (typeof value === 'object' && !Array.isArray(value)) return settingRows(value, `${prefix}${key}.`);
+    return [[prefix + key, Array.isArray(value) ? value.join(', ') : String(value)]];
+  });
+}
+
+/** All that a surveyor needs to judge one profile, on one page. */
+export function qualityPage(input: QualityPageInput): string {
+  const { properties, assets } = input.item;
+  const quality = properties['radarscan:quality'];
+  const warnings = properties['radarscan:warnings'];
+  const settings = settingRows(properties['radarscan:settings']);
+  const halves = [settings.slice(0, Math.ceil(settings.length / 2)), settings.slice(Math.ceil(settings.length / 2))];
+  return page(
+    `${properties.title}: quality`,
+    html`<h1>${properties.title}</h1>
+<p class="quiet">${[properties['radarscan:campaign'], timeSpanText(...timeSpanOfItem(input.item))].filter(Boolean).join(' · ')} · <a href="../../${CAMPAIGN_PAGE}">All profiles</a></p>
+<p>${badge(quality.verdict)} ${properties['radarscan:simulated'] && badge('simulated')} ${quality.reasons.join('; ')}</p>
+${warnings.length > 0 && html`<ul>${warnings.map((warning) => html`<li>${warning}</li>`)}</ul>`}
+<h2>Map</h2>${mapSheet(input.map)}
+<h2>Navigation</h2><div class="pair">${navigationCharts(input)}</div>
+<h2>Timing</h2>${timingSection(quality, input.stamps)}
+<h2>Beams</h2>${beamsSection(quality)}
+<h2>Expected position error</h2>${errorSection(quality, assets.range.statistics.maximum)}
+<h2>Settings used</h2><div class="pair">${halves.map((rows) => table(['Setting', 'Value'], rows))}</div>
+<p class="quiet">radarscan ${VERSION}</p>`,
+  );
+}

@@ -1,0 +1,56 @@
+import { mean, median, quantile } from '../numeric/statistics.ts';
+
+/** The disagreement between looks at each trial offset, for the whole recording and for each stretch of it. */
+export interface FocusCurve {
+  whole: number[];
+  byStretch: number[][];
+  /** What the disagreement cannot go below. */
+  floor: number;
+}
+
+/**
+ * Against the next-best dip, the true one closes at least this share of the way to the floor. Yaw nearly repeats
+ * itself, so there are always other dips; in simulation they close less than 0.2, and true ones more than 0.5.
+ */
+const DEEP_SHARE = 0.35;
+/** Where waves keep all looks apart, a dip also counts if it is this many times the unevenness of the rest. */
+const PROMINENT_RATIO = 4;
+const SIGNIFICANT_T = 3;
+
+/** The trials that belong to the dip at `best`: all below half its depth, and the slopes that rise from there. */
+function basinOf(whole: number[], best: number): [first: number, last: number] {
+  const halfway = (whole[best] + median(whole)) / 2;
+  const edge = (direction: number) => {
+    let at = best;
+    while (whole[at + direction] < halfway) at += direction;
+    while (whole[at + direction] > whole[at]) at += direction;
+    return at;
+  };
+  return [edge(-1), edge(1)];
+}
+
+export type Dip = { index: number; doubt?: 'shallow' | 'at-edge' | 'ambiguous' };
+
+/** The lowest point of the curve, and the doubt about it if it does not settle the offset. */
+export function findDip({ whole, byStretch, floor }: FocusCurve): Dip {
+  const index = whole.indexOf(Math.min(...whole));
+  const depthShare = (level: number) => (level - whole[index]) / (level - Math.min(floor, 0.7 * whole[index]));
+  const [first, last] = basinOf(whole, index);
+  const outside = [...whole.keys()].filter((i) => (i <= first || i >= last) && i !== index && Math.abs(i - index) > 2);
+  const [rival] = outside.toSorted((a, b) => whole[a] - whole[b]);
+  const unevenness =
+    quantile(
+      outside.map((i) => whole[i]),
+      0.9,
+    ) - whole[rival];
+  const isProminent = outside.length > whole.length / 2 && whole[rival] - whole[index] > PROMINENT_RATIO * unevenness;
+
+  if (!isProminent && !(depthShare(quantile(whole, 0.75)) >= DEEP_SHARE)) return { index, doubt: 'shallow' };
+  if (index === 0 || index === whole.length - 1) return { index, doubt: 'at-edge' };
+  // Each stretch votes by its own relative gain, so that one busy stretch cannot decide alone.
+  const gains = byStretch.map((curve) => Math.log(curve[rival] / curve[index])).filter(Number.isFinite);
+  const standardError = Math.sqrt(mean(gains.map((gain) => (gain - mean(gains)) ** 2)) / (gains.length - 1));
+  const isClear =
+    (isProminent || depthShare(whole[rival]) >= DEEP_SHARE) && mean(gains) > SIGNIFICANT_T * standardError;
+  return isClear ? { index } : { index, doubt: 'ambiguous' };
+}

@@ -1,0 +1,141 @@
+import type { MotionSummary } from '../georeference/motion.ts';
+import type { Mounting } from '../georeference/rays.ts';
+import { STEERAGE_M_PER_S, type Track } from '../georeference/track.ts';
+import { parabolaMinimum } from '../numeric/least-squares.ts';
+import { clamp, mean } from '../numeric/statistics.ts';
+import { joinBeams, sampleStretches } from '../raster/thinning.ts';
+import type { BeamBlock } from '../readers/radar/recording.ts';
+import { type Disagreement, Stretch, varianceOf } from './disagreement.ts';
+import { findDip } from './focus-curve.ts';
+
+export interface FocusRequest {
+  /** With times by the log's clock, as far as that is known. */
+  blocks: AsyncIterable<BeamBlock>;
+  antenna: 'fixed' | 'rotating';
+  durationS: number;
+  track: Track;
+  mounting: Mounting;
+  motion: MotionSummary;
+  /** To either side. */
+  searchS: number;
+  onProgress(share: number): void;
+}
+
+/** Sharpness is the inverse of the disagreement between looks at the same ground, as a ratio to that at offset 0. */
+export interface SharpnessCurve {
+  offsetS: number[];
+  sharpness: number[];
+}
+
+export type Focus =
+  | { isFound: true; offsetS: number; uncertaintyS: number; gain: number; curve: SharpnessCurve }
+  | { isFound: false; reason: string; curve?: SharpnessCurve };
+
+const THINNING = { withinS: 0.2, withinDeg: 1, maxCells: 128 };
+const MAX_STRETCHES = 16;
+const FEWEST_STRETCHES = 3;
+/** Below a gyro's own steps. */
+const NO_YAW_DEG = 0.05;
+/** The log's rows are themselves timed no better. */
+const LEAST_UNCERTAINTY_S = 0.03;
+const USEFUL_UNCERTAINTY_S = 0.75;
+
+/** Stretches of the beams that have navigation at every trial offset, so that each trial judges the same ones. */
+async function stretchesOf(
+  { blocks, antenna, durationS, track, mounting }: FocusRequest,
+  trialsS: number[],
+): Promise<Stretch[]> {
+  const isCovered = ({ timeS }: BeamBlock, beam: number) =>
+    trialsS.every(
+      (offsetS) =>
+        !Number.isNaN(
+          track.headings.timeline.indexAt(timeS[beam] - offsetS) + track.fixes.timeline.indexAt(timeS[beam] - offsetS),
+        ),
+    );
+  // A stretch must see its ground twice: over several swings of the bow, or several turns of the antenna.
+  const stretchBeams = antenna === 'fixed' ? clamp(Math.round(durationS / THINNING.withinS / 10), 120, 500) : 1100;
+  const covered = (await sampleStretches(blocks, THINNING, stretchBeams, MAX_STRETCHES)).map((block) =>
+    joinBeams([block], isCovered),
+  );
+  return covered.flatMap((block) => {
+    const pieces = Math.round(block.beamCount / stretchBeams);
+    const piece = (i: number) => joinBeams([block], (_, beam) => Math.floor((beam * pieces) / block.beamCount) === i);
+    return Array.from({ length: pieces }, (_, i) => new Stretch(piece(i), track, mounting));
+  });
+}
+
+/** The bottom of the dip between the trials, and its standard error from leaving out one stretch at a time. */
+function refine(stretches: Stretch[], nearS: number, stepS: number): { offsetS: number; uncertaintyS: number } {
+  const bottomOf = (trialsS: number[], trials: Disagreement[][], leftOut = -1) =>
+    parabolaMinimum(
+      trialsS,
+      trials.map((parts) => varianceOf(parts.filter((_, i) => i !== leftOut))),
+    );
+  const measure = (centreS: number, spreads: number[]) => {
+    const trialsS = spreads.map((spread) => centreS + spread * stepS);
+    return { trialsS, trials: trialsS.map((offsetS) => stretches.map((stretch) => stretch.disagreementAt(offsetS))) };
+  };
+  const rough = measure(nearS, [-1, 0, 1]);
+  // Centred on the dip, since a parabola through one flank of it is biased.
+  const centreS = clamp(bottomOf(rough.trialsS, rough.trials) || nearS, nearS - stepS, nearS + stepS);
+  const { trialsS, trials } = measure(centreS, [-1, -0.67, -0.33, 0, 0.33, 0.67, 1]);
+  const withoutEach = stretches.map((_, i) => bottomOf(trialsS, trials, i));
+  const variance = (stretches.length - 1) * mean(withoutEach.map((offsetS) => (offsetS - mean(withoutEach)) ** 2));
+  return { offsetS: bottomOf(trialsS, trials), uncertaintyS: Math.sqrt(variance + LEAST_UNCERTAINTY_S ** 2) };
+}
+
+function reasonFor(doubt: string, { motion, searchS }: FocusRequest): string {
+  if (doubt === 'at-edge')
+    return `the image is sharpest at the edge of the search, so the offset may be more than ${searchS} s`;
+  if (doubt === 'ambiguous') return 'no offset makes the image clearly sharper than all others';
+  if (motion.speedMPerS < STEERAGE_M_PER_S) return 'the vessel was at rest, so every offset gives the same image';
+  return `no offset within ${searchS} s sharpens the image: there is too little yaw, nothing but sea in view, or the offset is larger`;
+}
+
+/**
+ * Finds the offset between the radar's clock and the log's. The ship's yaw sweeps the beam over the same ground
+ * several times, and those looks agree only when each beam has the heading of its own moment.
+ */
+export async function findFocus(request: FocusRequest): Promise<Focus> {
+  const { motion, searchS } = request;
+  if (motion.yawDeg < NO_YAW_DEG) {
+    const why = motion.speedMPerS < STEERAGE_M_PER_S ? 'the vessel was at rest' : 'the vessel did not yaw';
+    return { isFound: false, reason: `${why}, so every offset gives the same image` };
+  }
+  // The dip is about as wide as the time in which the bow swings by its own amplitude.
+  const steps = Math.max(Math.ceil(searchS / clamp(motion.yawDeg / motion.yawRateDegPerS / 3, 0.25, 1)), 8);
+  const stepS = searchS / steps;
+  const trialsS = Array.from({ length: 2 * steps + 1 }, (_, i) => (i - steps) * stepS);
+  const stretches = await stretchesOf(
+    request,
+    trialsS.filter((_, i) => i % Math.ceil(2 / stepS) === 0).concat(searchS + stepS, -searchS - stepS),
+  );
+  if (stretches.length < FEWEST_STRETCHES) {
+    return {
+      isFound: false,
+      reason: `too little of the recording has unbroken navigation from ${searchS} s before it to ${searchS} s after`,
+    };
+  }
+
+  const trials = trialsS.map((offsetS, i) => {
+    request.onProgress(i / trialsS.length);
+    return stretches.map((stretch) => stretch.disagreementAt(offsetS, 3));
+  });
+  const whole = trials.map(varianceOf);
+  if (!whole.every((variance) => variance > 0)) return { isFound: false, reason: 'there are no echoes to compare' };
+  const curve = { offsetS: trialsS, sharpness: whole.map((variance) => whole[steps] / variance) };
+  const byStretch = stretches.map((_, i) => trials.map((parts) => varianceOf([parts[i]])));
+  const { index, doubt } = findDip({
+    whole,
+    byStretch,
+    floor: varianceOf(stretches.map((stretch) => stretch.floor())),
+  });
+  if (doubt) return { isFound: false, reason: reasonFor(doubt, request), curve };
+
+  const { offsetS, uncertaintyS } = refine(stretches, trialsS[index], stepS);
+  if (!(uncertaintyS < USEFUL_UNCERTAINTY_S && Math.abs(offsetS - trialsS[index]) < 2 * stepS)) {
+    return { isFound: false, reason: 'the parts of the recording disagree on the offset', curve };
+  }
+  const varianceAt = (trialS: number) => varianceOf(stretches.map((stretch) => stretch.disagreementAt(trialS, 3)));
+  return { isFound: true, offsetS, uncertaintyS, gain: whole[steps] / varianceAt(offsetS), curve };
+}

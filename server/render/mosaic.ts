@@ -1,0 +1,107 @@
+import { RAD_PER_DEG } from '../../processing/numeric/angles.ts';
+import { clamp, median } from '../../processing/numeric/statistics.ts';
+import { MARGIN_PIXELS, type ProfileItem, timeSpanOfItem } from '../../processing/workspace/item.ts';
+import { meshOf } from './mesh.ts';
+import type { ProfileRasters } from './raster-source.ts';
+import type { View } from './view.ts';
+import { warp } from './warp.ts';
+
+export const MOSAIC_RULES = ['best', 'newest', 'mean', 'maximum'] as const;
+export type MosaicRule = (typeof MOSAIC_RULES)[number];
+
+/** The pixels so far, or one profile's. `presence` is 1 inside a swath, and fades towards its edge. */
+interface Picture {
+  values: Float32Array;
+  presence: Float32Array;
+  /** The ground that one look covers, in square metres. */
+  footprintM2: Float32Array;
+}
+
+const CHANNELS = ['values', 'presence', 'footprintM2'] as const;
+
+/** Takes the pixel of the next profile, which is newer than all before it, into the mosaic. Both have data there. */
+type Rule = (mosaic: Picture, next: Picture, pixel: number) => void;
+
+/** Looks whose footprints are within this share of each other are blended, so that the change-over leaves no line. */
+const BLEND_WITHIN = 0.04;
+/** On a thresholded display, which has no speckle, a full echo counts as this many standard deviations. */
+const FULL_ECHO_SIGMAS = 8;
+
+/** Each picture hides the other as far as it is present and preferred. `preference` is for `next`, from 0 to 1. */
+function overlay(mosaic: Picture, next: Picture, pixel: number, preference: number): void {
+  const [old, fresh] = [mosaic.presence[pixel], next.presence[pixel]];
+  const weight = fresh * (1 - old * (1 - preference));
+  const share = weight / (weight + old * (1 - fresh * preference));
+  mosaic.values[pixel] += share * (next.values[pixel] - mosaic.values[pixel]);
+  mosaic.footprintM2[pixel] += share * (next.footprintM2[pixel] - mosaic.footprintM2[pixel]);
+  mosaic.presence[pixel] = Math.max(old, fresh);
+}
+
+const RULES: Record<MosaicRule, Rule> = {
+  best: (mosaic, next, pixel) =>
+    overlay(
+      mosaic,
+      next,
+      pixel,
+      clamp(0.5 + (mosaic.footprintM2[pixel] / next.footprintM2[pixel] - 1) / (2 * BLEND_WITHIN), 0, 1),
+    ),
+  newest: (mosaic, next, pixel) => overlay(mosaic, next, pixel, 1),
+  mean(mosaic, next, pixel) {
+    mosaic.presence[pixel] += next.presence[pixel];
+    mosaic.values[pixel] +=
+      (next.presence[pixel] / mosaic.presence[pixel]) * (next.values[pixel] - mosaic.values[pixel]);
+  },
+  maximum(mosaic, next, pixel) {
+    mosaic.values[pixel] = Math.max(mosaic.values[pixel], next.values[pixel]);
+  },
+};
+
+/** Receivers differ in gain, but speckle is the same few decibels in all, so it is the mosaic's unit. */
+function unitOf({ properties, assets }: ProfileItem): number {
+  return (
+    properties['radarscan:quality'].speckle_sigma || assets.normalized['radarscan:stretch'][1] / FULL_ECHO_SIGMAS || 1
+  );
+}
+
+export function mosaicStretch(items: ProfileItem[]): [low: number, high: number] {
+  const [low, high] = [0, 1].map((end) =>
+    median(items.map((item) => item.assets.normalized['radarscan:stretch'][end] / unitOf(item))),
+  );
+  return [low, high];
+}
+
+/** Joins the profiles' normalised rasters within a view. No raster of the whole is ever built. */
+export async function sampleMosaic(
+  members: ProfileRasters[],
+  view: View,
+  rule: MosaicRule = 'best',
+): Promise<Float32Array | undefined> {
+  const inView = members.flatMap((member) => {
+    const mesh = meshOf(view, member.rasters.normalized.grid);
+    return mesh ? [{ ...member, mesh }] : [];
+  });
+  let mosaic: Picture | undefined;
+  for (const { item, rasters, mesh } of inView.sort((a, b) => timeSpanOfItem(a.item)[0] - timeSpanOfItem(b.item)[0])) {
+    const values = await warp(rasters.normalized, view, mesh);
+    if (!values) continue;
+    const unit = unitOf(item);
+    for (let pixel = 0; pixel < values.length; pixel++) values[pixel] /= unit;
+    if (inView.length === 1) return values;
+
+    const [presence, footprintM2] = [await warp(rasters.margin, view, mesh), await warp(rasters.range, view, mesh)];
+    if (!presence || !footprintM2) continue;
+    const { cell_length_m: cellM, beam_width_deg: beamWidthDeg } = item.properties['radarscan:quality'].error_budget;
+    const next = { values, presence, footprintM2 };
+    for (let pixel = 0; pixel < values.length; pixel++) {
+      if (Number.isNaN(values[pixel])) continue;
+      const inside = presence[pixel] / MARGIN_PIXELS;
+      presence[pixel] = inside * inside * (3 - 2 * inside);
+      footprintM2[pixel] = cellM * (cellM + footprintM2[pixel] * beamWidthDeg * RAD_PER_DEG);
+      if (!mosaic) continue;
+      if (!Number.isNaN(mosaic.values[pixel])) RULES[rule](mosaic, next, pixel);
+      else for (const channel of CHANNELS) mosaic[channel][pixel] = next[channel][pixel];
+    }
+    mosaic ??= next;
+  }
+  return mosaic?.values;
+}
