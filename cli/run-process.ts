@@ -24,7 +24,9 @@ function printOutcome(outcome: ProfileOutcome): void {
   print(
     `${outcome.id}${label}: ${outcome.status}, ${beams}, ${width} x ${height} pixels of ${Number(properties.gsd.toPrecision(3))} m in ${crs}`,
   );
-  if (outcome.status === 'processed') for (const sentence of timingSentences(timing)) print(`  ${sentence}`);
+  // Where timing is in doubt, a warning has said so already.
+  if (outcome.status === 'processed' && timing.offset === 'found')
+    for (const sentence of timingSentences(timing)) print(`  ${sentence}`);
   if (verdict !== 'usable') print(`  Verdict: ${verdict}, because ${reasons.join(', and ')}.`);
 }
 

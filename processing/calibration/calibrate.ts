@@ -45,6 +45,7 @@ export interface Calibration {
   written: boolean;
 }
 
+/** With a standard error above `goodTo`, overlaps owe their answer to slight differences in yaw, and are not trusted. */
 const PARAMETERS = {
   squint_deg: {
     index: SQUINT,
@@ -57,14 +58,12 @@ const PARAMETERS = {
     index: RANGE,
     decimals: 1,
     unit: ' m',
-    goodTo: 4,
+    goodTo: 3,
     needs: 'landmarks, a reflector, or passes that see the same ground from opposite sides',
   },
 };
 type ParameterName = keyof typeof PARAMETERS;
 const PARAMETER_NAMES = Object.keys(PARAMETERS) as ParameterName[];
-/** An estimate that is not good to `goodTo` still counts if the old value is this many standard errors from it. */
-const CLEARLY_BETTER = 3;
 
 const settingOf = (profile: ProfileSettings, name: ParameterName): number => profile.radar?.[name] ?? 0;
 
@@ -120,20 +119,25 @@ async function fromEachProfile<Result>(
   return results;
 }
 
-function estimateOf(name: ParameterName, before: number, { parameters, standardErrors }: Solution): Estimate {
+function estimateOf(
+  name: ParameterName,
+  before: number,
+  { parameters, standardErrors }: Solution,
+  isFromOverlaps: boolean,
+): Estimate {
   const { index, decimals, unit, goodTo, needs } = PARAMETERS[name];
   const [change, standardError] = [parameters[index], standardErrors[index]];
-  if (standardError <= goodTo || Math.abs(change) > CLEARLY_BETTER * standardError) {
+  const isObserved = standardError < 20 * goodTo;
+  if (isFromOverlaps ? standardError <= goodTo : isObserved) {
     return {
       before,
       value: round(before + change, decimals),
       standard_error: Math.max(round(standardError, decimals), 10 ** -decimals),
     };
   }
-  const given =
-    standardError < 20 * goodTo
-      ? `the data give only ${(before + change).toFixed(decimals)} ± ${standardError.toFixed(decimals)}${unit}; `
-      : '';
+  const given = isObserved
+    ? `the data give only ${(before + change).toFixed(decimals)} ± ${standardError.toFixed(decimals)}${unit}; `
+    : '';
   return { before, undetermined_because: `${given}it needs ${needs}` };
 }
 
@@ -183,9 +187,10 @@ export async function calibrate(surveyFile: string, options: CalibrateOptions = 
     else reporter.warn('No two passes show the same ground with enough detail to be matched.');
   }
 
+  const isFromOverlaps = residuals.overlaps.length > 0;
   const estimates = {
-    squint_deg: estimateOf('squint_deg', squintDeg, solution),
-    range_offset_m: estimateOf('range_offset_m', rangeOffsetM, solution),
+    squint_deg: estimateOf('squint_deg', squintDeg, solution, isFromOverlaps),
+    range_offset_m: estimateOf('range_offset_m', rangeOffsetM, solution, isFromOverlaps),
   };
   return {
     ...estimates,

@@ -1,4 +1,4 @@
-import { mean, median } from '../numeric/statistics.ts';
+import { clamp, mean, median } from '../numeric/statistics.ts';
 import type { Track } from './track.ts';
 
 /** How the vessel moved over a span of time. */
@@ -17,9 +17,9 @@ export function summariseMotion(track: Track, startS: number, endS: number): Mot
   const rms = (values: number[]) => Math.sqrt(mean(values.filter(Number.isFinite).map((value) => value * value))) || 0;
   const meanHeadingAround = (timeS: number) =>
     mean(
-      Array.from({ length: 21 }, (_, i) => track.headingDegAt(timeS + (i / 20 - 0.5) * YAW_WINDOW_S)).filter(
-        Number.isFinite,
-      ),
+      Array.from({ length: 21 }, (_, i) =>
+        track.headingDegAt(clamp(timeS + (i / 20 - 0.5) * YAW_WINDOW_S, startS, endS)),
+      ).filter(Number.isFinite),
     );
   return {
     speedMPerS: median(timesS.map((timeS) => track.motionAt(timeS).speedMPerS)) || 0,

@@ -1,3 +1,4 @@
+import { basename, isAbsolute } from 'node:path';
 import { lonLatOf } from '../features/feature.ts';
 import { boxOutline } from '../geodesy/box.ts';
 import { lonLatBox } from '../geodesy/transform.ts';
@@ -30,6 +31,8 @@ function settingsUsed({
   const { id: _id, title: _title, simulated: _simulated, ...given } = settings;
   return {
     ...given,
+    // The workspace may be published, and should not tell where the recording lies.
+    path: isAbsolute(settings.path) ? basename(settings.path) : settings.path,
     crs: grid.crs.id,
     look: recording.hasAngles ? undefined : radar.lookDeg,
     log: { ...settings.log, position_from: log.sources.position, heading_from: log.sources.heading },

@@ -32,7 +32,7 @@ function timingOf({ clock, clockOffsetS, offsetSearch: search }: TimedScan): Tim
     source: clock.source,
     beam_rate_hz: clock.rateHz,
     beam_rate_estimated: clock.isRateEstimated,
-    stamp_lag_s: clock.lagS === undefined ? undefined : round(clock.lagS, 1),
+    stamp_lag_s: clock.lagS,
     clock_offset_s: clockOffsetS,
   };
   if (search.status !== 'searched') return { ...timing, offset: search.status };

@@ -1,4 +1,4 @@
-import { interpolate } from '../numeric/sequences.ts';
+import { interpolate, runningMedian } from '../numeric/sequences.ts';
 import { fitLine, mean, median, quantile, robustSigma } from '../numeric/statistics.ts';
 import type { RangeProfiles } from './range-profiles.ts';
 
@@ -13,18 +13,24 @@ export interface SeaLevel {
 /** Close in, the receiver's own transients are the same in every beam, and are followed whatever their shape. */
 const NEAR_ZONE_M = 150;
 const NEAR_ZONE_CELLS = 8;
-/** A bundle has left the sea where it steps by this many standard deviations. */
+/** A step stands out from those of the other bundles by this many standard deviations. */
 const STEP_SIGMAS = 4;
+/** A step of this many times the speckle, about 10 dB, is a dune or its shadow. Edges and slicks are less. */
+const LAND_STEP_SPECKLES = 3;
+/** The waterline is the first step within this distance before it. */
+const WIDEST_BEACH_M = 250;
 const FEWEST_BUNDLES_SHARE = 0.15;
-const SMOOTHING_BINS = 4;
+/** What departs from the curve over fewer bins than this is a pattern on the water, and stays in the image. */
+const PATTERN_BINS = 7;
 
 export function seaLevelAt(sea: SeaLevel, rangeM: number): number {
   return interpolate(sea.rangeM, sea.counts, rangeM);
 }
 
 /** For each bundle, the first bin that is no longer open water. The ship is on water, so each starts on it. */
-function seaEnds({ bundles, rangeM }: RangeProfiles, nearBins: number): number[] {
+function seaEnds({ bundles, rangeM, speckleSigma }: RangeProfiles, nearBins: number): number[] {
   const ends = bundles.map(() => rangeM.length);
+  const stepBins = bundles.map((): number[] => []);
   const slopes: number[] = [];
   const sigmas: number[] = [];
   for (let bin = 2; bin < rangeM.length; bin++) {
@@ -35,70 +41,86 @@ function seaEnds({ bundles, rangeM }: RangeProfiles, nearBins: number): number[]
     slopes.push(median(steps) / logStep);
     sigmas.push(robustSigma(steps));
     // From the bins before: along a straight coast all bundles step at once, and their median with them.
-    const expected = bin < nearBins ? median(steps) : median(slopes.slice(-7)) * logStep;
-    const tolerance = STEP_SIGMAS * median(sigmas.slice(-7)) + 0.5 * Math.abs(expected);
-    for (const [k, i] of atSea.entries()) if (Math.abs(steps[k] - expected) > tolerance + 1e-6) ends[i] = bin - 1;
+    const expected = bin < nearBins ? median(steps) : median(slopes.slice(-PATTERN_BINS)) * logStep;
+    const tolerance = STEP_SIGMAS * median(sigmas.slice(-PATTERN_BINS)) + 0.5 * Math.abs(expected) + 1e-6;
+    for (const [k, i] of atSea.entries()) {
+      const surprise = Math.abs(steps[k] - expected);
+      if (surprise > tolerance) stepBins[i].push(bin);
+      if (surprise > Math.max(tolerance, LAND_STEP_SPECKLES * speckleSigma)) {
+        ends[i] = (stepBins[i].find((step) => rangeM[step] >= rangeM[bin] - WIDEST_BEACH_M) ?? bin) - 1;
+      }
+    }
   }
   return ends;
 }
 
-/** Adds up the mean step from bin to bin, so that the level does not jump as bright or dark bundles drop out. */
+/** The median level in each bin, as far out as enough bundles are still on water. */
 function measure(profiles: RangeProfiles, nearBins: number): number[] {
   const { bundles, rangeM } = profiles;
   const ends = seaEnds(profiles, nearBins);
-  const levels = [mean(bundles.map((levelsOf) => levelsOf[0]).filter(Number.isFinite))];
-  for (let bin = 1; bin < rangeM.length; bin++) {
+  const levels: number[] = [];
+  for (let bin = 0; bin < rangeM.length; bin++) {
     const atSea = bundles.filter((_, i) => ends[i] > bin);
-    if (atSea.length < Math.max(FEWEST_BUNDLES_SHARE * bundles.length, 1)) break;
-    levels.push(
-      levels[bin - 1] + (mean(atSea.map((levelsOf) => levelsOf[bin] - levelsOf[bin - 1]).filter(Number.isFinite)) || 0),
-    );
+    if (bin > 0 && atSea.length < Math.max(FEWEST_BUNDLES_SHARE * bundles.length, 1)) break;
+    levels.push(median(atSea.map((bundle) => bundle[bin])));
   }
   return levels;
 }
 
-/** A local straight line in log range, which keeps the slope at the ends where a running mean would not. */
-function smooth(rangeM: number[], levels: number[], nearBins: number): number[] {
-  const logRange = rangeM.map(Math.log);
-  return levels.map((level, bin) => {
-    if (bin < nearBins) return level;
-    const radius = Math.min(bin - nearBins, SMOOTHING_BINS);
-    const [from, to] = [bin - radius, Math.min(bin + radius + 1, levels.length)];
-    const { intercept, slope } = fitLine(logRange.slice(from, to), levels.slice(from, to));
-    return intercept + slope * logRange[bin];
+/**
+ * Sea clutter falls with the third power of range into the receiver's noise, and a logarithmic receiver shows
+ * floor + gain · ln(1 + (knee / range)³). Without `noiseFloor`, that is fitted too.
+ */
+function fitClutterCurve(rangeM: number[], levels: number[], noiseFloor?: number): (rangeM: number) => number {
+  const fits = Array.from({ length: 120 }, (_, i) => {
+    const kneeM = (rangeM[rangeM.length - 1] / 8) * 1.05 ** i;
+    const shape = (atM: number) => Math.log1p((kneeM / atM) ** 3);
+    const { intercept: floor, slope: gain } =
+      noiseFloor === undefined
+        ? fitLine(rangeM.map(shape), levels)
+        : {
+            intercept: noiseFloor,
+            slope: median(levels.map((level, bin) => (level - noiseFloor) / shape(rangeM[bin]))),
+          };
+    const curve = (atM: number) => floor + gain * shape(atM);
+    return { curve, misfit: mean(levels.map((level, bin) => Math.abs(level - curve(rangeM[bin])))) };
   });
-}
-
-/** Sea clutter falls with the third power of range into the receiver's noise; a logarithmic receiver shows this curve. */
-function extrapolate(rangeM: number[], levels: number[], noiseFloor: number): number[] {
-  const lastM = rangeM[levels.length - 1];
-  const lastExcess = Math.max(levels[levels.length - 1] - noiseFloor, 0);
-  const shape = (kneeM: number, atM: number) =>
-    (lastExcess * Math.log1p((kneeM / atM) ** 3)) / Math.log1p((kneeM / lastM) ** 3);
-  const misfit = (kneeM: number) =>
-    levels.reduce(
-      (sum, level, bin) =>
-        rangeM[bin] < lastM / 3 ? sum : sum + (level - noiseFloor - shape(kneeM, rangeM[bin])) ** 2,
-      0,
-    );
-  const [kneeM] = Array.from({ length: 100 }, (_, i) => (lastM / 4) * 1.05 ** i).sort((a, b) => misfit(a) - misfit(b));
-  return rangeM.map((atM, bin) => levels[bin] ?? levels[levels.length - 1] - lastExcess + shape(kneeM, atM));
+  return fits.reduce((best, fit) => (fit.misfit < best.misfit ? fit : best)).curve;
 }
 
 /**
  * How the sea fades with range. A median over all beams would not do: beyond the shore it is the land's.
- * So each bundle counts only up to its first step, and the curve is extrapolated beyond the last open water.
+ * So each bundle counts only up to its shore, and the curve is extrapolated beyond the last open water.
  */
 export function fitSeaLevel(profiles: RangeProfiles): SeaLevel {
   const { rangeM, bundles } = profiles;
   if (profiles.isThresholded) return { rangeM: [0], counts: [0], measuredToM: 0 };
   const nearZoneM = Math.max(NEAR_ZONE_M, NEAR_ZONE_CELLS * profiles.cellLengthM);
   const nearBins = rangeM.filter((atM) => atM < nearZoneM).length;
-  const levels = smooth(rangeM, measure(profiles, nearBins), nearBins);
-  // The darkest patches are shadow or distant sea: the receiver's noise.
-  const noiseFloor = quantile(
-    bundles.flatMap((bundle) => Array.from(bundle)),
-    0.02,
+  const levels = measure(profiles, nearBins);
+  const measured = [...levels.keys()].filter((bin) => Number.isFinite(levels[bin]));
+  const fitted = measured.length >= nearBins + PATTERN_BINS ? measured.filter((bin) => bin >= nearBins) : measured;
+  // Behind a shore, the darkest patches are shadow: the receiver's noise.
+  const noiseFloor =
+    levels.length < rangeM.length
+      ? quantile(
+          bundles.flatMap((bundle) => Array.from(bundle)),
+          0.02,
+        )
+      : undefined;
+  const curve = fitClutterCurve(
+    fitted.map((bin) => rangeM[bin]),
+    fitted.map((bin) => levels[bin]),
+    noiseFloor,
   );
-  return { rangeM, counts: extrapolate(rangeM, levels, noiseFloor), measuredToM: rangeM[levels.length - 1] };
+
+  // No receiver follows the curve exactly, so what it leaves over a wide span of range is added back.
+  const residuals = fitted.map((bin) => levels[bin] - curve(rangeM[bin]));
+  const broad = runningMedian(residuals, PATTERN_BINS).map((_, i, all) =>
+    mean(all, Math.max(i - 2, 0), Math.min(i + 3, all.length)),
+  );
+  const counts = rangeM.map((atM, bin) =>
+    bin < nearBins && Number.isFinite(levels[bin]) ? levels[bin] : curve(atM) + interpolate(fitted, broad, bin),
+  );
+  return { rangeM, counts, measuredToM: rangeM[levels.length - 1] };
 }

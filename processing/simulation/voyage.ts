@@ -14,6 +14,8 @@ export interface Pass {
   look: 'port' | 'starboard';
   /** How far the bow swings to either side. */
   yawDeg: number;
+  /** How far the ship strays from its line. */
+  swayM?: number;
   seed: number;
   /** The radar's clock minus the log's. */
   clockOffsetS?: number;
@@ -53,7 +55,7 @@ function swell(random: Random, amplitude: number, periodsS: number[]): (timeS: n
 /** The ship at any time after the start of a pass, in a transverse Mercator CRS. */
 export function voyage(pass: Pass, crs: Crs): (elapsedS: number) => ShipState {
   const random = new Random(pass.seed);
-  const [yawDeg, swayM] = [swell(random, pass.yawDeg, [13, 23, 41]), swell(random, SWAY_M, [170, 430])];
+  const [yawDeg, swayM] = [swell(random, pass.yawDeg, [13, 23, 41]), swell(random, pass.swayM ?? SWAY_M, [170, 430])];
   const courseRad = Math.atan2(pass.to[0] - pass.from[0], pass.to[1] - pass.from[1]);
   return (elapsedS) => {
     const straightS = Math.min(elapsedS, durationS(pass) + TURN.afterS);

@@ -95,7 +95,7 @@ function recordingContent(recording: Recording, reporter: Reporter): Content {
       cell_length_m: oneOrAll(layouts.map(({ cellLengthM }) => round(cellLengthM, 3))),
       range_m: oneOrAll(layouts.map((layout) => Math.round(lastRangeM(layout) + layout.cellLengthM / 2))),
       beam_rate_hz: clock.rateHz && round(clock.rateHz, 3),
-      stamp_lag_s: clock.lagS && round(clock.lagS, 1),
+      stamp_lag_s: clock.lagS,
       ...recording.details,
     },
     navigation: navigation && logFacts(navigation),

@@ -64,9 +64,11 @@ export function beamClock(
     ),
     0,
   );
-  const measured = { rateHz, isRateEstimated: rateHz !== givenRateHz, lagS };
+  const measured = { rateHz, isRateEstimated: rateHz !== givenRateHz, lagS: round(lagS, 1) };
   if (mode === 'auto') return { source: 'counter', timeS, ...measured };
   if (lagS > LAGGING_S)
-    warn(`${name}: the stamps lag by up to ${Math.round(lagS)} s and are used as they are, so the map is torn.`);
+    warn(
+      `${name}: the stamps lag by up to ${Math.round(measured.lagS)} s and are used as they are, so the map is torn.`,
+    );
   return { source: 'stamps', timeS: timesFromStamps(stamps), ...measured };
 }

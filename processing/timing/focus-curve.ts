@@ -9,10 +9,12 @@ export interface FocusCurve {
 }
 
 /**
- * Against the next-best dip, the true one closes at least this share of the way to the floor. Yaw nearly repeats
- * itself, so there are always other dips; in simulation they close less than 0.2, and true ones more than 0.5.
+ * The true dip closes at least this share of the way from the curve's usual level to the floor. Yaw nearly repeats
+ * itself, so there are always other dips; in simulation they close about 0.2, and true ones 0.5 or more.
  */
 const DEEP_SHARE = 0.35;
+/** The same, from the next-best dip. */
+const LEAD_SHARE = 0.2;
 /** Where waves keep all looks apart, a dip also counts if it is this many times the unevenness of the rest. */
 const PROMINENT_RATIO = 4;
 const SIGNIFICANT_T = 3;
@@ -51,6 +53,6 @@ export function findDip({ whole, byStretch, floor }: FocusCurve): Dip {
   const gains = byStretch.map((curve) => Math.log(curve[rival] / curve[index])).filter(Number.isFinite);
   const standardError = Math.sqrt(mean(gains.map((gain) => (gain - mean(gains)) ** 2)) / (gains.length - 1));
   const isClear =
-    (isProminent || depthShare(whole[rival]) >= DEEP_SHARE) && mean(gains) > SIGNIFICANT_T * standardError;
+    (isProminent || depthShare(whole[rival]) >= LEAD_SHARE) && mean(gains) > SIGNIFICANT_T * standardError;
   return isClear ? { index } : { index, doubt: 'ambiguous' };
 }

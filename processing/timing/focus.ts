@@ -34,8 +34,8 @@ export type Focus =
 const THINNING = { withinS: 0.2, withinDeg: 1, maxCells: 128 };
 const MAX_STRETCHES = 16;
 const FEWEST_STRETCHES = 3;
-/** Below a gyro's own steps. */
-const NO_YAW_DEG = 0.05;
+/** No more than a gyro's noise and its steps of 0.1°. */
+const NO_YAW_DEG = 0.08;
 /** The log's rows are themselves timed no better. */
 const LEAST_UNCERTAINTY_S = 0.03;
 const USEFUL_UNCERTAINTY_S = 0.75;
@@ -98,6 +98,7 @@ function reasonFor(doubt: string, { motion, searchS }: FocusRequest): string {
  */
 export async function findFocus(request: FocusRequest): Promise<Focus> {
   const { motion, searchS } = request;
+  if (request.track.headings.deg.length === 0) return { isFound: false, reason: 'the log has no heading' };
   if (motion.yawDeg < NO_YAW_DEG) {
     const why = motion.speedMPerS < STEERAGE_M_PER_S ? 'the vessel was at rest' : 'the vessel did not yaw';
     return { isFound: false, reason: `${why}, so every offset gives the same image` };

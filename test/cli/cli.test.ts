@@ -6,8 +6,10 @@ import { fileWith, folderWith, snapshot } from '../support/files.ts';
 import { wamosFile } from '../support/recordings.ts';
 import { pass, START_S, simulate, variantOf, X0, Y0 } from '../support/scene.ts';
 
-const twoPasses = () =>
-  simulate(['AAA', 'AAB'].map((id, i) => pass({ id, startS: START_S + 600 * i, to: [X0 + 40, Y0] })));
+function twoPasses() {
+  const passes = ['AAA', 'AAB'].map((id, i) => pass({ id, startS: START_S + 600 * i, to: [X0 + 40, Y0] }));
+  return variantOf(simulate(passes), (text) => `timing: { clock_offset_s: 0 }\n${text}`);
+}
 
 it.each([
   [[]],

@@ -84,7 +84,7 @@ describe.each([
       `from osgeo_utils.samples.validate_cloud_optimized_geotiff import validate\nprint(json.dumps([validate(path, full_check=True)[:2] for path in given]))`,
       rasters.map((name) => join(folder, name)),
     );
-    expect(verdicts).toEqual(Array(4).fill([[], []]));
+    expect(verdicts).toEqual(Array(5).fill([[], []]));
   });
 
   it('is described to GDAL and OGR', () => {

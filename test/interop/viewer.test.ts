@@ -59,4 +59,13 @@ it('shows the demo, labelled as simulated', async ({ onTestFinished }) => {
   await expectRadarInBothGrids(page, 'demo', 'EPSG31467');
   expect([await page.isVisible('#simulated'), complaints]).toEqual([true, []]);
   expect(server.output).toContain('This demo is simulated');
+
+  await page.getByRole('link', { name: 'Quality: unusable' }).click();
+  expect(await page.textContent('h1')).toBe('SIMD, late stamps as they are (simulated)');
+  await screenshot(page, 'quality', { fullPage: true });
+  await page.getByRole('link', { name: 'All profiles' }).click();
+  expect([await page.locator('.badge').allTextContents(), complaints]).toEqual([
+    ['usable', 'usable', 'usable', 'usable', 'unusable'],
+    [],
+  ]);
 });

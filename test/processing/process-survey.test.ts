@@ -71,7 +71,7 @@ describe('a simulated pass', () => {
     expect(properties).toMatchObject({
       kind: 'track',
       profile: 'AAA',
-      start: '2001-09-13T10:00:00.000Z',
+      end: expect.stringContaining('2001-09-13T10:02:04.9'),
       simulated: true,
     });
     expect(Math.abs(properties.length_m - 500)).toBeLessThan(3);
@@ -121,7 +121,9 @@ describe('gaps in the log', () => {
       withLog((line) => (/ 10:00:[12]\d /.test(line) ? withoutGyro(line) : line), 'gap.asc'),
     );
     expect(Math.abs(result.quality.beams.no_heading - 402)).toBeLessThan(4);
-    expect(result.warnings).toEqual([expect.stringMatching(/beams with no heading: 2001-09-13 10:00:09 to 10:00:29/)]);
+    expect(result.warnings).toContainEqual(
+      expect.stringMatching(/beams with no heading: 2001-09-13 10:00:09 to 10:00:29/),
+    );
     expect((await result.raster()).at(X0 + 75, Y0 + 100)).toBeNaN();
     expect(readJson(result.folder, 'features.geojson').features[0].geometry.coordinates).toHaveLength(2);
   });
@@ -130,7 +132,7 @@ describe('gaps in the log', () => {
     const file = withLog(withoutGyro, 'no-gyro.asc');
     await expect(processed(file)).rejects.toThrow(/no-gyro.asc: there is no true heading.*--heading-from-course/);
     const { quality, warnings } = await processed(file, { headingFromCourse: true });
-    expect([quality.beams.heading_from_course, warnings[0]]).toEqual([
+    expect([quality.beams.heading_from_course, warnings.at(-1)]).toEqual([
       2500,
       expect.stringContaining('Course over ground stands in'),
     ]);
