@@ -29,6 +29,8 @@ export interface ProcessOptions {
   crs?: string;
   /** In place of the survey's, whose default is `auto`. */
   timing?: TimingMode;
+  /** False writes only the track to features.geojson. */
+  features?: boolean;
   /** Let course over ground stand in where the heading is missing. */
   headingFromCourse?: boolean;
   /** Use what can be read of damaged files. */
@@ -46,7 +48,7 @@ export type ProfileOutcome =
 
 function profilesToProcess(
   survey: Survey,
-  { id, profiles: ids, headingFromCourse }: ProcessOptions,
+  { id, profiles: ids, headingFromCourse, features }: ProcessOptions,
 ): ProfileSettings[] {
   const profiles = selectProfiles(survey, ids);
   if (id !== undefined && profiles.length > 1) {
@@ -59,6 +61,7 @@ function profilesToProcess(
   return profiles.map((profile) => ({
     ...profile,
     id: id === undefined ? profile.id : checkedId(id),
+    ...(features === false && { features: { kinds: [] } }),
     ...(headingFromCourse && { log: { ...profile.log, heading_from_course: true } }),
   }));
 }

@@ -1,10 +1,10 @@
 import { readFileSync } from 'node:fs';
-import type { Feature, FeatureCollection } from 'geojson';
 import { InputError, locate } from '../errors.ts';
 import type { Point } from '../geodesy/box.ts';
-import { type Crs, resolveCrs, WGS84 } from '../geodesy/crs.ts';
+import type { Crs } from '../geodesy/crs.ts';
 import { createTransform, type Transform } from '../geodesy/transform.ts';
 import { logCoordinates } from '../georeference/log-coordinates.ts';
+import { parseGeoJson } from '../readers/geojson.ts';
 import { coordinatesOf, hasPositionColumns, NAVIGATION_COLUMNS, navigationRow } from '../readers/navigation/columns.ts';
 import { emptyLog } from '../readers/navigation/log.ts';
 import { decodeText } from '../readers/text/lines.ts';
@@ -66,39 +66,16 @@ async function fromTable(path: string, reporter: Reporter): Promise<Listed> {
 }
 
 function fromGeoJson(text: string, path: string): Listed {
-  let json: Partial<Omit<FeatureCollection, 'type'>> & { crs?: { properties?: { name?: string } } };
-  try {
-    json = JSON.parse(text);
-  } catch (error) {
-    throw new InputError({
-      file: path,
-      problem: `this is not valid JSON (${(error as Error).message})`,
-      remedy: 'Export it again as GeoJSON',
-    });
-  }
-  const features = Array.isArray(json.features) ? json.features : [json as Feature];
-  const landmarks = features.flatMap((feature, i) => {
-    const { geometry, properties } = feature ?? {};
-    const points =
+  const file = parseGeoJson(text, path);
+  const landmarks = file.features.flatMap(({ geometry, properties }, i) => {
+    const positions =
       geometry?.type === 'Point' ? [geometry.coordinates] : geometry?.type === 'MultiPoint' ? geometry.coordinates : [];
     const name =
       Object.entries(properties ?? {}).find(([key]) => NAME_KEYS.includes(key.toLowerCase()))?.[1] ??
       `feature ${i + 1}`;
-    return points.map(([x, y]): Landmark => ({ name: String(name), position: [Number(x), Number(y)] }));
+    return positions.map((position) => ({ name: String(name), position: file.pointOf(position) }));
   });
-  // Before RFC 7946, GeoJSON could name its CRS, and QGIS still does so.
-  const crsName = json.crs?.properties?.name;
-  const own = crsName && !/CRS84$/.test(crsName) ? resolveCrs(crsName) : WGS84;
-  const stray = landmarks.find(({ position: [x, y] }) =>
-    own.isGeographic ? !(Math.abs(x) <= 360 && Math.abs(y) <= 90) : Number.isNaN(x + y),
-  );
-  if (stray)
-    throw new InputError({
-      file: path,
-      problem: `${quoted(stray.name)} has no position in ${own.name}`,
-      remedy: 'Export the file in WGS 84, or with its "crs" member',
-    });
-  return { landmarks, transformTo: (crs) => createTransform(own, crs, () => {}) };
+  return { landmarks, transformTo: (crs) => createTransform(file.crs, crs, () => {}) };
 }
 
 /** Reads landmarks from CSV or GeoJSON, and returns a function that gives them in any CRS. */

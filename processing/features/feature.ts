@@ -3,8 +3,9 @@ import type { Point } from '../geodesy/box.ts';
 import type { Crs } from '../geodesy/crs.ts';
 import { round } from '../numeric/statistics.ts';
 import type { Warn } from '../reporter.ts';
+import type { DetectedKind } from './detection.ts';
 
-export type FeatureKind = 'track';
+export type FeatureKind = DetectedKind | 'track';
 
 export type RadarFeature = Feature<
   Geometry,

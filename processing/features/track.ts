@@ -8,6 +8,7 @@ import { round } from '../numeric/statistics.ts';
 import type { Warn } from '../reporter.ts';
 import { isoTime } from '../wording.ts';
 import { lonLatOf, type RadarFeature } from './feature.ts';
+import { lengthOf } from './polyline.ts';
 
 /** Above the noise of a fix, so that a vessel at rest makes no way. */
 const VERTEX_SPACING_M = 5;
@@ -16,6 +17,8 @@ const VERTEX_SPACING_M = 5;
 export class TrackRecorder {
   /** In the map's CRS. */
   readonly lines: Point[][] = [];
+  /** Each vertex with the times of the beams that were taken from there. */
+  readonly #stops: { point: Point; firstS: number; lastS: number }[] = [];
   readonly #crs: Crs;
   #isBroken = true;
 
@@ -30,21 +33,35 @@ export class TrackRecorder {
         continue;
       }
       const point: Point = [block.originX[beam], block.originY[beam]];
+      const stop = { point, firstS: block.timeS[beam], lastS: block.timeS[beam] };
+      if (this.#isBroken) this.#stops.push(stop);
       if (this.#isBroken) this.lines.push([point, point]);
+      this.#stops[this.#stops.length - 1].lastS = stop.lastS;
       this.#isBroken = false;
       // The last vertex moves with the vessel until it is far enough from the one before.
       const line = this.lines[this.lines.length - 1];
       const [x, y] = line[line.length - 2];
       line[line.length - 1] = point;
-      if (Math.hypot(point[0] - x, point[1] - y) * this.#crs.metresPerUnit >= VERTEX_SPACING_M) line.push(point);
+      if (Math.hypot(point[0] - x, point[1] - y) * this.#crs.metresPerUnit < VERTEX_SPACING_M) continue;
+      line.push(point);
+      this.#stops.push(stop);
     }
   }
 
-  get lengthM(): number {
-    const steps = this.lines.flatMap((line) =>
-      line.slice(1).map(([x, y], i) => Math.hypot(x - line[i][0], y - line[i][1])),
+  /** When the radar was nearest to a place. */
+  timeNearest([x, y]: Point): number {
+    const distanceOf = ({ point }: { point: Point }) => Math.hypot(point[0] - x, point[1] - y);
+    const { firstS, lastS } = this.#stops.reduce((nearest, stop) =>
+      distanceOf(stop) < distanceOf(nearest) ? stop : nearest,
     );
-    return steps.reduce((sum, step) => sum + step, 0) / unitsPerMetre(localFrame(this.#crs, ...this.lines[0][0]));
+    return (firstS + lastS) / 2;
+  }
+
+  get lengthM(): number {
+    return (
+      this.lines.reduce((sum, line) => sum + lengthOf(line), 0) /
+      unitsPerMetre(localFrame(this.#crs, ...this.lines[0][0]))
+    );
   }
 
   /** A line, or a point for a radar that did not move. */

@@ -20,7 +20,6 @@ export interface Processed {
   grid: Grid;
   campaign?: string;
   fingerprint: string;
-  warnings: string[];
 }
 
 function settingsUsed({
@@ -90,7 +89,7 @@ export function describeProfile(processed: Processed, assets: ProfileItem['asset
       'radarscan:fingerprint': processed.fingerprint,
       'radarscan:settings': settingsUsed(processed),
       'radarscan:quality': qualityOf(scan, coverage, processed.sea),
-      'radarscan:warnings': processed.warnings,
+      'radarscan:warnings': [],
     },
     links: ['root', 'parent'].map((rel) => ({ rel, href: '../../catalog.json', type: 'application/json' })),
     assets,

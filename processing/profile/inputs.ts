@@ -15,6 +15,7 @@ import { quoted } from '../wording.ts';
 export interface ProfileFiles {
   radar: string[];
   navigation: string[];
+  searchArea?: string;
   /** Those above, and any that the readers find for themselves. */
   all: string[];
 }
@@ -27,7 +28,13 @@ export function profileFiles(survey: Survey, settings: ProfileSettings): Profile
     ),
   ];
   const listing = radar.some(isListing) ? undefined : findListing(dirname(radar[0]));
-  return { radar, navigation, all: [...radar, ...navigation, ...(listing ? [listing] : [])] };
+  const searchArea = settings.features?.area && findFiles(settings.features.area, survey.folder)[0];
+  return {
+    radar,
+    navigation,
+    searchArea,
+    all: [...radar, ...navigation, ...[listing, searchArea].flatMap((path) => path || [])],
+  };
 }
 
 /** A path from the survey file as messages show it. */

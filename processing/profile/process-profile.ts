@@ -5,6 +5,7 @@ import { FEATURES_FILE, type ProfileItem, QUALITY_PAGE } from '../workspace/item
 import type { FolderContent } from '../workspace/staging.ts';
 import { measureCoverage } from './coverage.ts';
 import { describeProfile, titleOf } from './describe.ts';
+import { extractFeatures } from './extract-features.ts';
 import { gridBeams, gridFor } from './image.ts';
 import { withShortPaths } from './inputs.ts';
 import { encodeRasters } from './raster-files.ts';
@@ -33,18 +34,21 @@ export async function processProfile(
   const grid = gridFor(scan, coverage, warn);
   const image = await gridBeams(scan, grid, sea);
 
-  const features = [coverage.trackRecorder.toFeature(id, coverage.tally, warn)];
-  if (simulated) for (const { properties } of features) properties.simulated = true;
-
-  reporter.progress('writing', 0);
+  reporter.progress('compressing', 0);
   const { files, assets } = await encodeRasters(image, { TITLE: titleOf(scan) });
-  files.set(FEATURES_FILE, `${JSON.stringify({ type: 'FeatureCollection', features })}\n`);
-  const warnings = reporter.warnings.map((warning) => withShortPaths(job.survey, warning));
   const item = describeProfile(
-    { scan, coverage, sea, grid, campaign: job.survey.title, fingerprint, warnings },
+    { scan, coverage, sea, grid, campaign: job.survey.title, fingerprint },
     { ...assets, ...OTHER_ASSETS },
   );
 
+  reporter.progress('extracting features', 0);
+  const extracted =
+    job.settings.features?.kinds?.length === 0 ? [] : await extractFeatures(job, image, coverage, item, warn);
+  const features = [coverage.trackRecorder.toFeature(id, coverage.tally, warn), ...extracted];
+  if (simulated) for (const { properties } of features) properties.simulated = true;
+  files.set(FEATURES_FILE, `${JSON.stringify({ type: 'FeatureCollection', features })}\n`);
+
+  item.properties['radarscan:warnings'] = reporter.warnings.map((warning) => withShortPaths(job.survey, warning));
   // The chart library is slow to load, and a run in which nothing has changed never gets here.
   const { qualityPage } = await import('../reports/quality-page.ts');
   const map = {

@@ -5,9 +5,10 @@ import { median } from '../numeric/statistics.ts';
 export function stampResolutionS(stampS: ArrayLike<number>): number {
   const stamps = Array.from(stampS).filter(Number.isFinite);
   const distinct = new Set(stamps).size;
-  const allMultiplesOf = (stepS: number) => stamps.every((stamp) => stamp % stepS === 0);
-  if (!allMultiplesOf(1)) return 0;
-  if (distinct > 1 && allMultiplesOf(60)) return 60;
+  if (!stamps.every(Number.isInteger)) return 0;
+  // From the first stamp, since a clock that steps by 2 s may keep to odd seconds.
+  const allMultiplesOf = (stepS: number) => stamps.every((stamp) => (stamp - stamps[0]) % stepS === 0);
+  if (distinct > 1 && stamps[0] % 60 === 0 && allMultiplesOf(60)) return 60;
   return distinct > 3 && allMultiplesOf(2) ? 2 : 1;
 }
 

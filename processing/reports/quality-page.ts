@@ -51,7 +51,7 @@ function filesPerStamp({ stampS }: Stamps, rateHz: number | undefined): Html {
   const stepS = stampResolutionS(stampS) || 1;
   const stamps = stampS
     .filter(Number.isFinite)
-    .map((stamp) => Math.floor(stamp / stepS) * stepS)
+    .map((stamp) => Math.floor(stamp))
     .sort();
   const groups = splitRuns(stamps.length, (i) => stamps[i] !== stamps[i - 1]);
   const x = groups.map(({ start }) => stamps[start]);

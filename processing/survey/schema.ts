@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { asInputError } from '../errors.ts';
+import { DETECTED_KINDS } from '../features/detection.ts';
 import { resolveCrs } from '../geodesy/crs.ts';
 import { parseDegrees, parseNumber } from '../readers/text/numbers.ts';
 
@@ -19,6 +20,8 @@ const yesOrNo = z.union(
   [z.boolean(), z.stringbool({ truthy: ['true', 'yes', 'on', 'ja'], falsy: ['false', 'no', 'off', 'nein'] })],
   { error: 'true or false' },
 );
+const levelM = number(-1000, 5000);
+const oneOrMore = (error: string) => z.union([text.transform((one) => [one]), z.array(text).min(1)], { error });
 const lowerCase = (value: unknown): unknown => (typeof value === 'string' ? value.trim().toLowerCase() : value);
 
 const crs = text.superRefine((value, context) => {
@@ -48,9 +51,7 @@ const shared = {
   crs: crs.optional(),
   date_order: z.preprocess(lowerCase, z.enum(['dmy', 'mdy', 'ymd'], { error: 'dmy, mdy or ymd' })).optional(),
   simulated: yesOrNo.optional(),
-  navigation: z
-    .union([text.transform((path) => [path]), z.array(text).min(1)], { error: 'a path, a pattern or a list of them' })
-    .optional(),
+  navigation: oneOrMore('a path, a pattern or a list of them').optional(),
   log: section({
     crs,
     date: text,
@@ -92,6 +93,27 @@ const shared = {
     heading_deg: number(0, 45),
     squint_deg: number(0, 45),
     range_offset_m: number(0, 1000),
+  }).optional(),
+  features: section({
+    kinds: z.array(
+      z.preprocess(lowerCase, z.enum(DETECTED_KINDS, { error: `a list of ${DETECTED_KINDS.join(', ')}` })),
+      { error: 'a list such as [coastline, target]' },
+    ),
+    area: text,
+    shore: z.preprocess(lowerCase, z.enum(['beach', 'steep'], { error: 'beach or steep' })),
+    beach_width_m: number(20, 2000),
+    min_contrast: number(0.05, 50),
+    min_length_m: number(10, 100_000),
+    min_area_m2: number(10, 1e9),
+  }).optional(),
+  tide: section({
+    water_level_m: levelM,
+    gauge: z.array(z.tuple([text, levelM], { error: 'a pair [time, level]' }), {
+      error: 'a list of pairs [time, level]',
+    }),
+    low_water: oneOrMore('a time or a list of times'),
+    low_water_m: levelM,
+    high_water_m: levelM,
   }).optional(),
   raster: section({
     pixel_m: number(0.01, 10_000),

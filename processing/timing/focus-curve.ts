@@ -17,7 +17,7 @@ const DEEP_SHARE = 0.35;
 const LEAD_SHARE = 0.2;
 /** Where waves keep all looks apart, a dip also counts if it is this many times the unevenness of the rest. */
 const PROMINENT_RATIO = 4;
-const SIGNIFICANT_T = 3;
+const SIGNIFICANT_T = 2;
 
 /** The trials that belong to the dip at `best`: all below half its depth, and the slopes that rise from there. */
 function basinOf(whole: number[], best: number): [first: number, last: number] {

@@ -126,3 +126,13 @@ export function gridOfItem({ properties }: ProfileItem): Grid {
 export function timeSpanOfItem({ properties }: ProfileItem): [startS: number, endS: number] {
   return [Date.parse(properties.start_datetime) / 1000, Date.parse(properties.end_datetime) / 1000];
 }
+
+/** On a thresholded display, which has no speckle, a full echo counts as this many standard deviations. */
+const FULL_ECHO_SIGMAS = 8;
+
+/** Receivers differ in gain, but speckle is the same few decibels in all, so the mosaic and the features count in it. */
+export function noiseOf({ properties, assets }: ProfileItem): number {
+  return (
+    properties['radarscan:quality'].speckle_sigma || assets.normalized['radarscan:stretch'][1] / FULL_ECHO_SIGMAS || 1
+  );
+}

@@ -1,6 +1,6 @@
 import { RAD_PER_DEG } from '../../processing/numeric/angles.ts';
 import { clamp, median } from '../../processing/numeric/statistics.ts';
-import { MARGIN_PIXELS, type ProfileItem, timeSpanOfItem } from '../../processing/workspace/item.ts';
+import { MARGIN_PIXELS, noiseOf, type ProfileItem, timeSpanOfItem } from '../../processing/workspace/item.ts';
 import { meshOf } from './mesh.ts';
 import type { ProfileRasters } from './raster-source.ts';
 import type { View } from './view.ts';
@@ -24,8 +24,6 @@ type Rule = (mosaic: Picture, next: Picture, pixel: number) => void;
 
 /** Looks whose footprints are within this share of each other are blended, so that the change-over leaves no line. */
 const BLEND_WITHIN = 0.04;
-/** On a thresholded display, which has no speckle, a full echo counts as this many standard deviations. */
-const FULL_ECHO_SIGMAS = 8;
 
 /** Each picture hides the other as far as it is present and preferred. `preference` is for `next`, from 0 to 1. */
 function overlay(mosaic: Picture, next: Picture, pixel: number, preference: number): void {
@@ -56,16 +54,9 @@ const RULES: Record<MosaicRule, Rule> = {
   },
 };
 
-/** Receivers differ in gain, but speckle is the same few decibels in all, so it is the mosaic's unit. */
-function unitOf({ properties, assets }: ProfileItem): number {
-  return (
-    properties['radarscan:quality'].speckle_sigma || assets.normalized['radarscan:stretch'][1] / FULL_ECHO_SIGMAS || 1
-  );
-}
-
 export function mosaicStretch(items: ProfileItem[]): [low: number, high: number] {
   const [low, high] = [0, 1].map((end) =>
-    median(items.map((item) => item.assets.normalized['radarscan:stretch'][end] / unitOf(item))),
+    median(items.map((item) => item.assets.normalized['radarscan:stretch'][end] / noiseOf(item))),
   );
   return [low, high];
 }
@@ -84,7 +75,7 @@ export async function sampleMosaic(
   for (const { item, rasters, mesh } of inView.sort((a, b) => timeSpanOfItem(a.item)[0] - timeSpanOfItem(b.item)[0])) {
     const values = await warp(rasters.normalized, view, mesh);
     if (!values) continue;
-    const unit = unitOf(item);
+    const unit = noiseOf(item);
     for (let pixel = 0; pixel < values.length; pixel++) values[pixel] /= unit;
     if (inView.length === 1) return values;
 

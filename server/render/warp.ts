@@ -1,30 +1,8 @@
 import { clamp, extent } from '../../processing/numeric/statistics.ts';
+import { sampleAt } from '../../processing/raster/sampling.ts';
 import { MESH_PIXELS, type Mesh, meshOf } from './mesh.ts';
 import type { Patch, RasterSource } from './raster-source.ts';
 import type { View } from './view.ts';
-
-/** Bilinear among the valid neighbours only, and nodata where the nearest pixel is: no rim, and no growth. */
-function sample({ width, height, values }: Patch, x: number, y: number): number {
-  if (!(x >= 0 && y >= 0 && x < width - 1 && y < height - 1)) return Number.NaN;
-  const across = x - (x | 0);
-  const down = y - (y | 0);
-  const at = (y | 0) * width + (x | 0);
-  const upper = values[at] + across * (values[at + 1] - values[at]);
-  const lower = values[at + width] + across * (values[at + width + 1] - values[at + width]);
-  const value = upper + down * (lower - upper);
-  if (!Number.isNaN(value) || Number.isNaN(values[at + (down < 0.5 ? 0 : width) + (across < 0.5 ? 0 : 1)]))
-    return value;
-  let sum = 0;
-  let total = 0;
-  for (let corner = 0; corner < 4; corner++) {
-    const neighbour = values[at + (corner >> 1) * width + (corner & 1)];
-    if (Number.isNaN(neighbour)) continue;
-    const weight = (corner & 1 ? across : 1 - across) * (corner >> 1 ? down : 1 - down);
-    sum += weight * neighbour;
-    total += weight;
-  }
-  return sum / total;
-}
 
 function resample(view: View, mesh: Mesh, patch: Patch, levelWidth: number, levelHeight: number): Float32Array {
   const values = new Float32Array(view.width * view.height).fill(Number.NaN);
@@ -44,7 +22,7 @@ function resample(view: View, mesh: Mesh, patch: Patch, levelWidth: number, leve
       const stepY = (between(nodeY, node + 1) - y) / MESH_PIXELS;
       const column = mesh.left + cell * MESH_PIXELS;
       for (let i = 0; i < MESH_PIXELS && column + i < view.width; i++) {
-        values[row * view.width + column + i] = sample(patch, x + (i + 0.5) * stepX, y + (i + 0.5) * stepY);
+        values[row * view.width + column + i] = sampleAt(patch, x + (i + 0.5) * stepX, y + (i + 0.5) * stepY);
       }
     }
   }

@@ -1,7 +1,7 @@
 import { gzipSync } from 'node:zlib';
 import iconv from 'iconv-lite';
 import { describe, expect, it } from 'vitest';
-import { spreadStamps } from '../../../processing/readers/stamps.ts';
+import { spreadStamps, stampResolutionS } from '../../../processing/readers/stamps.ts';
 import { findDate, findDateTime } from '../../../processing/readers/text/dates.ts';
 import { readLines } from '../../../processing/readers/text/lines.ts';
 import { parseDegrees, parseNumber } from '../../../processing/readers/text/numbers.ts';
@@ -90,4 +90,16 @@ it('spreads shared stamps, and puts a partial second at the right end', () => {
   expect([...spreadStamps([10, 11, 11, 11, 11, 12, 12, 12, 12, 13, 13])]).toEqual([
     10.75, 11, 11.25, 11.5, 11.75, 12, 12.25, 12.5, 12.75, 13, 13.25,
   ]);
+});
+
+it('finds steps of 2 s on odd seconds too', () => {
+  expect(
+    [
+      [1, 3, 3, 5, 9],
+      [2, 4, 6, 8],
+      [1, 2, 4, 6],
+      [60, 180],
+      [1, 1.5],
+    ].map(stampResolutionS),
+  ).toEqual([2, 2, 1, 60, 0]);
 });

@@ -1,0 +1,52 @@
+import { findCurrentEdges } from './current-edges.ts';
+import type { Detection, DetectionSettings } from './detection.ts';
+import { landFronts, thresholdedCoast } from './fronts.ts';
+import { findLand } from './land.ts';
+import { findPatches } from './patches.ts';
+import type { Scene } from './scene.ts';
+import { traceShore } from './shore.ts';
+import { findTargets } from './targets.ts';
+import { openWater, withoutPixels } from './water.ts';
+
+/** How many pixels a strong echo or a rim is blurred over. */
+const HALO_PIXELS = 6;
+
+/** Each step takes what it finds out of the water, so that the next cannot find it again as something else. */
+export function detectFeatures(scene: Scene, settings: DetectionSettings): Detection[] {
+  const land = findLand(scene);
+  const fronts = landFronts(scene, land);
+  if (scene.isThresholded) {
+    const targets = findTargets(scene, openWater(scene, land, [], 0));
+    return [...fronts.map((front) => thresholdedCoast(scene, front)), ...targets.map(({ detection }) => detection)];
+  }
+
+  const shores = fronts.map((front) => traceShore(scene, front, settings));
+  let water = openWater(
+    scene,
+    land,
+    shores.map(({ waterLimit }) => waterLimit),
+    settings.beachWidthM / scene.pixelM,
+  );
+
+  const targets = findTargets(scene, water);
+  water = withoutPixels(
+    scene,
+    water,
+    targets.flatMap(({ pixels }) => pixels),
+    HALO_PIXELS,
+  );
+
+  const patches = findPatches(scene, water, settings);
+  water = withoutPixels(
+    scene,
+    water,
+    patches.flatMap(({ pixels }) => [...pixels]),
+    HALO_PIXELS,
+  );
+
+  return [
+    ...[...shores, ...patches].flatMap(({ detections }) => detections),
+    ...findCurrentEdges(scene, water, settings),
+    ...targets.map(({ detection }) => detection),
+  ];
+}

@@ -1,0 +1,137 @@
+import { differences } from '../numeric/sequences.ts';
+import { mean, median, quantile, robustSigma } from '../numeric/statistics.ts';
+import { distanceTo } from '../raster/distance.ts';
+import { connectedRegions, maskOf } from '../raster/regions.ts';
+import { dot, moved, runsWhere } from './polyline.ts';
+import type { Scene } from './scene.ts';
+
+export interface Land {
+  /** Echoes and shadows too strong and too large to be water. The beach is often not among them. */
+  certain: Uint8Array;
+  /** That, and all that lies behind it as the radar looks. */
+  behind: Uint8Array;
+}
+
+/** About 10 dB from the sea. No current edge is as strong. */
+const STRONG_LEVEL = 3;
+const STRONG_TEXTURES = 5;
+/** Wide enough to join a dark beach to the shadow across the dune between them. */
+const CLOSING_PIXELS = 6;
+const THRESHOLDED_CLOSING_PIXELS = 2;
+/** Across the look. Anything narrower is an islet, a slick or a target. */
+const NARROWEST_LAND_M = 500;
+/** A strong point is smeared over several times the nominal beam. */
+const NARROWEST_LAND_BEAMS = 8;
+/** A shadow has something bright that casts it. A slick has not. */
+const SHADOW_CASTER_LEVEL = 1.2;
+/** On a thresholded display a row of buoys is a line one pulse thick. Land has a body. */
+const LAND_BODY_PIXELS = 7;
+const ROWS = { reachPixels: 120, fewest: 5, unevenness: 0.2 };
+
+export function strongLevelOf(scene: Scene): number {
+  return Math.max(STRONG_LEVEL, STRONG_TEXTURES * scene.seaTexture);
+}
+
+function someOf(region: Int32Array, count: number): number[] {
+  return Array.from(
+    { length: Math.min(count, region.length) },
+    (_, i) => region[Math.floor((i * region.length) / Math.min(count, region.length))],
+  );
+}
+
+function isWideEnough(scene: Scene, region: Int32Array): boolean {
+  const points = someOf(region, 2000).map((pixel) => scene.pointOf(pixel));
+  const looks = points.map((point) => scene.lookAt(point));
+  const [lookX, lookY] = [0, 1].map((axis) => mean(looks.map((look) => look[axis])));
+  // Land all round the radar has no one direction.
+  const [acrossX, acrossY] =
+    Math.hypot(lookX, lookY) < 0.2 ? [1, 0] : [-lookY, lookX].map((part) => part / Math.hypot(lookX, lookY));
+  const across = points.map((point) => dot(point, [acrossX, acrossY]));
+  const narrowest = Math.max(
+    NARROWEST_LAND_M / scene.pixelM,
+    NARROWEST_LAND_BEAMS * median(points.map((point) => scene.beamPixelsAt(point))),
+  );
+  // Land that fills a short pass from side to side is as wide as it can be shown to be.
+  return (
+    Math.max(...across) - Math.min(...across) >= Math.min(narrowest, 0.6 * scene.swathWidthAcross([acrossX, acrossY]))
+  );
+}
+
+/** A wind farm: the beam smears each row of turbines into a line, and the lines follow each other evenly. */
+function isRegularRows(scene: Scene, region: Int32Array): boolean {
+  const verdicts = someOf(region, 60).map((pixel) => {
+    const point = scene.pointOf(pixel);
+    const look = scene.lookAt(point);
+    const isEcho = Array.from(
+      { length: 2 * ROWS.reachPixels },
+      (_, i) => scene.levelAt(1, moved(point, look, i - ROWS.reachPixels)) > strongLevelOf(scene),
+    );
+    const spacings = differences(runsWhere(isEcho).map(({ start, end }) => (start + end) / 2));
+    return spacings.length >= ROWS.fewest && robustSigma(spacings) < ROWS.unevenness * median(spacings);
+  });
+  return verdicts.filter(Boolean).length > verdicts.length / 2;
+}
+
+function certainLand(scene: Scene): Uint8Array {
+  const { width, height, pixelCount, isThresholded } = scene;
+  const [levels, strong] = [scene.scales[1].values, strongLevelOf(scene)];
+  const radius = isThresholded ? THRESHOLDED_CLOSING_PIXELS : CLOSING_PIXELS;
+  const toStrong = distanceTo((pixel) => Math.abs(levels[pixel]) > strong, width, height, radius + 1);
+  const depth = distanceTo((pixel) => toStrong[pixel] > radius, width, height, radius + LAND_BODY_PIXELS + 1);
+  const land = new Uint8Array(pixelCount);
+  for (const region of connectedRegions(
+    maskOf(pixelCount, (pixel) => toStrong[pixel] <= radius && !Number.isNaN(scene.scales[0].values[pixel])),
+    width,
+  )) {
+    if (region.length < (4 * radius) ** 2 || !isWideEnough(scene, region)) continue;
+    if (isThresholded && !region.some((pixel) => depth[pixel] > radius + LAND_BODY_PIXELS)) continue;
+    if (
+      !(
+        quantile(
+          someOf(region, 5000).map((pixel) => levels[pixel]),
+          0.995,
+        ) > SHADOW_CASTER_LEVEL
+      ) ||
+      isRegularRows(scene, region)
+    )
+      continue;
+    for (const pixel of region) if (depth[pixel] > radius) land[pixel] = 1;
+  }
+  return land;
+}
+
+/** From near to far, each pixel is behind land if the one a step nearer the radar is. */
+function behindLand(scene: Scene, land: Uint8Array): Uint8Array {
+  // Long enough to keep the direction of the look, and too short to step over land.
+  const stepPixels = 3;
+  const behind = Uint8Array.from(land);
+  const rangeM = scene.rangeM.values;
+  const rings: number[][] = [];
+  for (let pixel = 0; pixel < land.length; pixel++) {
+    if (land[pixel] || Number.isNaN(rangeM[pixel])) continue;
+    const ring = Math.floor(rangeM[pixel] / scene.pixelM);
+    rings[ring] ??= [];
+    rings[ring].push(pixel);
+  }
+  for (const ring of rings) {
+    for (const pixel of ring ?? []) {
+      const point = scene.pointOf(pixel);
+      let nearer = scene.pixelAt(moved(point, scene.lookAt(point), -stepPixels));
+      // At the side of a squinted swath the step may leave it; the nearest neighbour inside then stands in.
+      if (Number.isNaN(rangeM[nearer] ?? Number.NaN)) {
+        const neighbours = [-1, 0, 1]
+          .flatMap((down) => [-1, 0, 1].map((side) => pixel + 2 * (down * scene.width + side)))
+          .filter((other) => rangeM[other] < rangeM[pixel]);
+        nearer = neighbours.reduce((best, other) => (rangeM[other] < rangeM[best] ? other : best), pixel);
+      }
+      behind[pixel] = behind[nearer];
+    }
+  }
+  return behind;
+}
+
+/** The ship is on water, so water is what the radar sees before it meets land. Shadow behind the dunes is not. */
+export function findLand(scene: Scene): Land {
+  const certain = certainLand(scene);
+  return { certain, behind: certain.includes(1) ? behindLand(scene, certain) : certain };
+}

@@ -1,0 +1,136 @@
+import { boxAround, type Point, padBox } from '../geodesy/box.ts';
+import { clamp, median, quantile } from '../numeric/statistics.ts';
+import { halve, type Level } from '../raster/cog/overviews.ts';
+import { connectedRegions, maskOf } from '../raster/regions.ts';
+import { sampleAt } from '../raster/sampling.ts';
+import { waveletScales } from '../raster/wavelet.ts';
+import { confidenceOf, type Detection, type DetectionSettings } from './detection.ts';
+import { lengthOf, normalsOf, resample, runsWhere, signedAreaOf, smoothLine } from './polyline.ts';
+import { refineStep, STATION_PIXELS, stepAt } from './refine.ts';
+import { outlinesAt, type Scene } from './scene.ts';
+import { noiseByRange } from './sea-noise.ts';
+import { waterLevels } from './water.ts';
+
+/** A slick or an islet, and the pixels that it takes from the open water. */
+export interface Patch {
+  detections: Detection[];
+  pixels: Int32Array;
+}
+
+const SCALE = 2;
+/** The rim is read this many pixels to each side. */
+const RIM_REACH = 5;
+/** A patch stands out from the waves by this many of their standard deviations. */
+const CLEAR_OF_NOISE = 5;
+/** Against the least contrast of a line: a patch has less rim to prove itself on. */
+const PATCH_CONTRAST = 1.4;
+/** The water behind a current edge is bright too, but has a rim on one side only. */
+const WEAKEST_RIM = { share: 0.15, againstMedian: 0.5 };
+/** The surroundings count as plain sea only within this much of its level, or a large slick would be its own background. */
+const BACKGROUND_WITHIN = 1.5;
+
+/** The level of the water round each pixel, over about 100 pixels, with what stands out from it left out. */
+function backgroundOf(levels: Level): (x: number, y: number) => number {
+  const coarse = halve(halve(halve(levels)));
+  let [, , , background] = waveletScales(coarse, 3);
+  for (let round = 0; round < 2; round++) {
+    const plain = coarse.values.map((level, i) => clamp(level, background.values[i] - 0.3, background.values[i] + 0.3));
+    [, , , background] = waveletScales({ ...coarse, values: plain }, 3);
+  }
+  const inside = (value: number, size: number, full: number) =>
+    clamp(((value + 0.5) * size) / full - 0.5, 0, size - 1.001);
+  return (x, y) =>
+    clamp(
+      sampleAt(background, inside(x, coarse.width, levels.width), inside(y, coarse.height, levels.height)) || 0,
+      -BACKGROUND_WITHIN,
+      BACKGROUND_WITHIN,
+    );
+}
+
+/** The outline and holes of a region at half its full contrast. */
+function outlineOf(scene: Scene, region: Int32Array, excess: Float32Array, sign: number): Point[][] | undefined {
+  const [left, top, right, bottom] = padBox(boxAround(Array.from(region, (pixel) => scene.pointOf(pixel))), 2);
+  const [width, height] = [right - left + 1, bottom - top + 1];
+  const values = new Float32Array(width * height);
+  for (const pixel of region)
+    values[(Math.floor(pixel / scene.width) - top) * width + (pixel % scene.width) - left] = sign * excess[pixel];
+  const half =
+    quantile(
+      Array.from(region, (pixel) => sign * excess[pixel]),
+      0.8,
+    ) / 2;
+  const [largest] = outlinesAt({ width, height, values }, half).sort(
+    (a, b) => Math.abs(signedAreaOf(b[0])) - Math.abs(signedAreaOf(a[0])),
+  );
+  return largest?.map((ring) =>
+    resample(
+      ring.map(([x, y]): Point => [x + left, y + top]),
+      STATION_PIXELS,
+    ),
+  );
+}
+
+/** Dark patches on the water are slicks, and bright ones islets or drying banks. Both have a sharp rim all round. */
+export function findPatches(scene: Scene, water: Uint8Array, settings: DetectionSettings): Patch[] {
+  const levels = waterLevels(scene, water);
+  const [smoothed, backgroundAt] = [waveletScales(levels, SCALE)[SCALE], backgroundOf(levels)];
+  const excess = smoothed.values.map((level, pixel) =>
+    water[pixel] ? level - backgroundAt(pixel % scene.width, Math.floor(pixel / scene.width)) : Number.NaN,
+  );
+  const noiseAt = noiseByRange(scene, (pixel) => (excess[pixel] - excess[pixel + 2 * RIM_REACH]) / Math.SQRT2);
+  const leastAt = (rangeM: number) => Math.max(PATCH_CONTRAST * settings.minContrast, CLEAR_OF_NOISE * noiseAt(rangeM));
+  const leastByRing = new Map<number, number>();
+  const leastOf = (pixel: number) => {
+    const ring = Math.round(scene.rangeM.values[pixel] / 50);
+    if (!leastByRing.has(ring)) leastByRing.set(ring, leastAt(50 * ring));
+    return leastByRing.get(ring) ?? Infinity;
+  };
+  const fewestPixels = settings.minSlickAreaM2 / scene.pixelM ** 2;
+
+  return [1, -1].flatMap((sign) =>
+    connectedRegions(
+      maskOf(scene.pixelCount, (pixel) => sign * excess[pixel] > 0 && sign * excess[pixel] > 0.6 * leastOf(pixel)),
+      scene.width,
+    ).flatMap((pixels): Patch[] => {
+      const [outline, ...holes] = (pixels.length >= fewestPixels && outlineOf(scene, pixels, excess, sign)) || [];
+      if (!outline || Math.abs(signedAreaOf(outline)) < fewestPixels) return [];
+      const normals = normalsOf(outline);
+      const rim = outline.map((point, i) => sign * stepAt(scene, 1, point, normals[i], RIM_REACH));
+      const contrast = median(rim);
+      const isRimmed =
+        contrast >= leastOf(pixels[pixels.length >> 1]) &&
+        quantile(rim, WEAKEST_RIM.share) > WEAKEST_RIM.againstMedian * contrast;
+      if (!isRimmed) return [];
+      const confidence = confidenceOf(contrast, lengthOf(outline));
+      if (sign < 0) {
+        const kept = holes
+          .filter((hole) => Math.abs(signedAreaOf(hole)) > fewestPixels / 4)
+          .map((hole) => smoothLine(hole, 1.5));
+        return [
+          {
+            pixels,
+            detections: [
+              { kind: 'slick', points: smoothLine(outline, 1.5), holes: kept, contrast: -contrast, confidence },
+            ],
+          },
+        ];
+      }
+      // Where the swath's border cuts an islet there is no shore.
+      const shores = runsWhere(rim.map(Number.isFinite), 2)
+        .filter(({ start, end }) => end - start > 5)
+        .map(({ start, end }) => outline.slice(start, end));
+      return [
+        {
+          pixels,
+          detections: shores.map((shore) => ({
+            kind: 'coastline',
+            form: 'islet',
+            points: refineStep(scene, shore, contrast),
+            contrast,
+            confidence,
+          })),
+        },
+      ];
+    }),
+  );
+}

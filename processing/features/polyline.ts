@@ -1,0 +1,102 @@
+import type { Point } from '../geodesy/box.ts';
+import { type Run, splitRuns } from '../numeric/sequences.ts';
+
+export function lengthOf(line: Point[]): number {
+  return line.reduce((sum, [x, y], i) => (i === 0 ? 0 : sum + Math.hypot(x - line[i - 1][0], y - line[i - 1][1])), 0);
+}
+
+/** Of a closed ring; positive if its inside is on the right in an image, whose y runs down. */
+export function signedAreaOf(ring: Point[]): number {
+  const [x0, y0] = ring[0];
+  return ring.reduce(
+    (sum, [x, y], i) => (i === 0 ? 0 : sum + ((ring[i - 1][0] - x0) * (y - y0) - (x - x0) * (ring[i - 1][1] - y0)) / 2),
+    0,
+  );
+}
+
+export function isClosed(line: Point[]): boolean {
+  return line.length > 3 && line[0][0] === line[line.length - 1][0] && line[0][1] === line[line.length - 1][1];
+}
+
+/** Points at even steps of about `spacing`, with both ends kept. */
+export function resample(line: Point[], spacing: number): Point[] {
+  const length = lengthOf(line);
+  const count = Math.max(Math.round(length / spacing), 1);
+  const points = [line[0]];
+  let covered = 0;
+  for (let i = 1; i < line.length; i++) {
+    const [[x0, y0], [x1, y1]] = [line[i - 1], line[i]];
+    const step = Math.hypot(x1 - x0, y1 - y0);
+    while (points.length < count && (points.length * length) / count <= covered + step) {
+      const share = ((points.length * length) / count - covered) / step || 0;
+      points.push([x0 + share * (x1 - x0), y0 + share * (y1 - y0)]);
+    }
+    covered += step;
+  }
+  return [...points, line[line.length - 1]];
+}
+
+/** A Gaussian mean of the finite values, `sigma` elements wide. A cyclic series repeats its first value at its end. */
+export function smoothSeries(values: ArrayLike<number>, sigma: number, isCyclic = false): number[] {
+  const radius = Math.ceil(2.5 * sigma);
+  const kernel = Array.from({ length: radius + 1 }, (_, offset) => Math.exp(-0.5 * (offset / sigma) ** 2));
+  const period = values.length - 1;
+  return Array.from({ length: values.length }, (_, i) => {
+    let [sum, total] = [0, 0];
+    for (let offset = -radius; offset <= radius; offset++) {
+      const at = isCyclic ? (((i + offset) % period) + period) % period : i + offset;
+      if (at < 0 || at > period || Number.isNaN(values[at])) continue;
+      sum += kernel[Math.abs(offset)] * values[at];
+      total += kernel[Math.abs(offset)];
+    }
+    return sum / total;
+  });
+}
+
+/** What plain smoothing takes off is smoothed and put back, so that bends do not shrink and ends stay put. */
+export function smoothLine(line: Point[], sigma: number): Point[] {
+  const [xs, ys] = [0, 1].map((axis) => {
+    const values = line.map((point) => point[axis]);
+    // Without the straight line from end to end, which the ends would otherwise be drawn along.
+    const chord = (i: number) => (i * (values[values.length - 1] - values[0])) / (values.length - 1);
+    const bends = values.map((value, i) => value - chord(i));
+    const once = smoothSeries(bends, sigma, isClosed(line));
+    const rest = smoothSeries(
+      bends.map((value, i) => value - once[i]),
+      sigma,
+      isClosed(line),
+    );
+    return once.map((value, i) => chord(i) + value + rest[i]);
+  });
+  return xs.map((x, i) => [x, ys[i]]);
+}
+
+/** Unit vectors to the right of the line in an image, from the points `reach` before and after. */
+export function normalsOf(line: Point[], reach = 2): Point[] {
+  const last = line.length - 1;
+  const at = (i: number) => line[isClosed(line) ? ((i % last) + last) % last : Math.min(Math.max(i, 0), last)];
+  return line.map((_, i) => {
+    const [dx, dy] = [at(i + reach)[0] - at(i - reach)[0], at(i + reach)[1] - at(i - reach)[1]];
+    const length = Math.hypot(dx, dy) || 1;
+    return [-dy / length, dx / length];
+  });
+}
+
+export function moved([x, y]: Point, [dx, dy]: Point, distance: number): Point {
+  return [x + distance * dx, y + distance * dy];
+}
+
+export function dot(a: Point, b: Point): number {
+  return a[0] * b[0] + a[1] * b[1];
+}
+
+/** The runs in which `holds` is true, joined across gaps of up to `maxGap` elements. */
+export function runsWhere(holds: boolean[], maxGap = 0): Run[] {
+  const runs: Run[] = [];
+  for (const run of splitRuns(holds.length, (i) => holds[i] !== holds[i - 1]).filter(({ start }) => holds[start])) {
+    const last = runs.at(-1);
+    if (last && run.start - last.end <= maxGap) last.end = run.end;
+    else runs.push(run);
+  }
+  return runs;
+}

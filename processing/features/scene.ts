@@ -1,0 +1,146 @@
+import { contours } from 'd3-contour';
+import type { Point } from '../geodesy/box.ts';
+import { RAD_PER_DEG } from '../numeric/angles.ts';
+import { extent, quantile, robustSigma } from '../numeric/statistics.ts';
+import { halve, type Level } from '../raster/cog/overviews.ts';
+import { sampleAt } from '../raster/sampling.ts';
+import { waveletScales } from '../raster/wavelet.ts';
+import { dot, signedAreaOf } from './polyline.ts';
+
+export interface SceneInput {
+  normalized: Level;
+  rangeM: Float32Array;
+  pixelM: number;
+  /** The standard deviation of one look, in the raster's unit. */
+  noise: number;
+  isThresholded: boolean;
+  cellLengthM: number;
+  beamWidthDeg: number;
+}
+
+/** A shore or an edge is no finer than this, and neither is the work on them. */
+const FINEST_PIXEL_M = 3;
+const MAX_PIXELS = 2.5e6;
+const SAMPLES = 50_000;
+
+/**
+ * The normalised raster as the detectors see it. Levels are in standard deviations of the speckle, so no receiver's
+ * scale matters. Places are in pixels, with centres at whole numbers and y down.
+ */
+export class Scene {
+  readonly width: number;
+  readonly height: number;
+  readonly pixelM: number;
+  readonly cellPixels: number;
+  readonly isThresholded: boolean;
+  /** The levels at wavelet scales 0 to 4. */
+  readonly scales: Level[];
+  readonly rangeM: Level;
+  /** How much the sea near the radar varies from place to place, by its waves. */
+  readonly seaTexture: number;
+  /** Pixels with data, from all over the scene. */
+  readonly samples: number[];
+  readonly #beamWidthRad: number;
+
+  constructor({ normalized, rangeM, pixelM, noise, isThresholded, cellLengthM, beamWidthDeg }: SceneInput) {
+    let [levels, ranges]: Level[] = [
+      { ...normalized, values: normalized.values.map((value) => value / noise) },
+      { ...normalized, values: rangeM },
+    ];
+    const pixelOf = ({ width }: Level) => (pixelM * normalized.width) / width;
+    while (
+      levels.width > 8 &&
+      (pixelOf(levels) < Math.max(FINEST_PIXEL_M, 0.3 * cellLengthM) || levels.values.length > MAX_PIXELS)
+    )
+      [levels, ranges] = [halve(levels), halve(ranges)];
+    [this.width, this.height, this.pixelM] = [levels.width, levels.height, pixelOf(levels)];
+    this.cellPixels = cellLengthM / this.pixelM;
+    this.isThresholded = isThresholded;
+    this.scales = waveletScales(levels, 4);
+    this.rangeM = ranges;
+    this.#beamWidthRad = beamWidthDeg * RAD_PER_DEG;
+
+    const stride = Math.floor(this.pixelCount / SAMPLES) | 1;
+    const samples = Array.from({ length: Math.ceil(this.pixelCount / stride) }, (_, i) => i * stride).filter(
+      (pixel) => !Number.isNaN(levels.values[pixel]),
+    );
+    this.samples = samples;
+    const nearM = quantile(
+      samples.map((pixel) => ranges.values[pixel]),
+      0.15,
+    );
+    const [, fine, , broad] = this.scales;
+    this.seaTexture =
+      robustSigma(
+        samples
+          .filter((pixel) => ranges.values[pixel] <= nearM)
+          .map((pixel) => fine.values[pixel] - broad.values[pixel]),
+      ) || 0;
+  }
+
+  get pixelCount(): number {
+    return this.width * this.height;
+  }
+
+  /** The extent of all data along a unit vector, in pixels. */
+  swathWidthAcross(direction: Point): number {
+    const [low, high] = extent(this.samples.map((pixel) => dot(this.pointOf(pixel), direction)));
+    return high - low;
+  }
+
+  pointOf(pixel: number): Point {
+    return [pixel % this.width, Math.floor(pixel / this.width)];
+  }
+
+  /** -1 beyond the image. */
+  pixelAt([x, y]: Point): number {
+    const [column, row] = [Math.round(x), Math.round(y)];
+    return column >= 0 && column < this.width && row >= 0 && row < this.height ? row * this.width + column : -1;
+  }
+
+  levelAt(scale: number, [x, y]: Point): number {
+    return sampleAt(this.scales[scale], x, y);
+  }
+
+  hasData(point: Point): boolean {
+    return !Number.isNaN(this.levelAt(0, point));
+  }
+
+  rangeAt([x, y]: Point): number {
+    return sampleAt(this.rangeM, x, y);
+  }
+
+  /** The beam's width there, in pixels. */
+  beamPixelsAt(point: Point): number {
+    return (this.rangeAt(point) * this.#beamWidthRad) / this.pixelM;
+  }
+
+  /** The unit vector away from the radar, which is the way that range grows. [0, 0] where there is no data. */
+  lookAt([x, y]: Point): Point {
+    const reach = 4;
+    const here = sampleAt(this.rangeM, x, y);
+    const slope = (dx: number, dy: number) => {
+      const [ahead, behind] = [sampleAt(this.rangeM, x + dx, y + dy), sampleAt(this.rangeM, x - dx, y - dy)];
+      return (ahead - behind) / 2 || ahead - here || here - behind || 0;
+    };
+    const [dx, dy] = [slope(reach, 0), slope(0, reach)];
+    const length = Math.hypot(dx, dy) || 1;
+    return [dx / length, dy / length];
+  }
+}
+
+/** The outlines of where an image is at or above a level, as closed rings with the lower ground on their right. */
+export function outlinesAt({ width, height, values }: Level, level: number): Point[][][] {
+  const { coordinates } = contours()
+    .size([width, height])
+    .contour(
+      Array.from(values, (value) => (Number.isNaN(value) ? level - 1 : value)),
+      level,
+    );
+  return coordinates.map((polygon) =>
+    polygon.map((positions, i) => {
+      const ring = positions.map(([x, y]): Point => [x - 0.5, y - 0.5]);
+      return signedAreaOf(ring) > 0 === (i === 0) ? ring.reverse() : ring;
+    }),
+  );
+}

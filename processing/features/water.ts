@@ -1,0 +1,40 @@
+import type { Point } from '../geodesy/box.ts';
+import type { Level } from '../raster/cog/overviews.ts';
+import { distanceTo } from '../raster/distance.ts';
+import { maskOf } from '../raster/regions.ts';
+import type { Land } from './land.ts';
+import { moved, normalsOf, resample } from './polyline.ts';
+import type { Scene } from './scene.ts';
+
+/** The scene's open water: neither land, nor behind it, nor the beach before it. */
+export function openWater(scene: Scene, { behind }: Land, waterLimits: Point[][], beachPixels: number): Uint8Array {
+  const beach = new Uint8Array(scene.pixelCount);
+  for (const limit of waterLimits) {
+    const line = resample(limit, 1);
+    const normals = normalsOf(line, Math.ceil(beachPixels / 2));
+    for (const [i, point] of line.entries()) {
+      for (let inland = 0; inland < 1.5 * beachPixels; inland++) {
+        const pixel = scene.pixelAt(moved(point, normals[i], -inland));
+        if (pixel < 0 || behind[pixel]) break;
+        beach[pixel] = 1;
+      }
+    }
+  }
+  // The margin closes the slits between the lines drawn inland.
+  const toLand = distanceTo((pixel) => behind[pixel] + beach[pixel] > 0, scene.width, scene.height, 4);
+  return maskOf(scene.pixelCount, (pixel) => toLand[pixel] > 2 && !Number.isNaN(scene.scales[0].values[pixel]));
+}
+
+/** Takes these pixels, and `margin` more round them, out of the water. */
+export function withoutPixels(scene: Scene, water: Uint8Array, pixels: Iterable<number>, margin: number): Uint8Array {
+  const taken = new Uint8Array(scene.pixelCount);
+  for (const pixel of pixels) taken[pixel] = 1;
+  if (!taken.includes(1)) return water;
+  const distance = distanceTo((pixel) => taken[pixel] === 1, scene.width, scene.height, margin + 1);
+  return maskOf(scene.pixelCount, (pixel) => water[pixel] === 1 && distance[pixel] > margin);
+}
+
+/** The scene's levels on the water, and nodata elsewhere. */
+export function waterLevels({ scales: [image] }: Scene, water: Uint8Array): Level {
+  return { ...image, values: image.values.map((level, pixel) => (water[pixel] ? level : Number.NaN)) };
+}

@@ -1,0 +1,30 @@
+/** The pixels of each connected region of a mask, where pixels that touch at a corner are connected. */
+export function connectedRegions(mask: Uint8Array, width: number): Int32Array[] {
+  const unvisited = Uint8Array.from(mask);
+  const queue = new Int32Array(mask.length);
+  const regions: Int32Array[] = [];
+  for (let seed = unvisited.indexOf(1); seed >= 0; seed = unvisited.indexOf(1, seed)) {
+    let count = 0;
+    queue[count++] = seed;
+    unvisited[seed] = 0;
+    for (let next = 0; next < count; next++) {
+      const column = queue[next] % width;
+      for (let above = -width; above <= width; above += width) {
+        for (let side = column > 0 ? -1 : 0; side <= (column < width - 1 ? 1 : 0); side++) {
+          const neighbour = queue[next] + above + side;
+          if (neighbour < 0 || neighbour >= mask.length || unvisited[neighbour] === 0) continue;
+          unvisited[neighbour] = 0;
+          queue[count++] = neighbour;
+        }
+      }
+    }
+    regions.push(queue.slice(0, count));
+  }
+  return regions;
+}
+
+export function maskOf(length: number, holds: (pixel: number) => boolean): Uint8Array {
+  const mask = new Uint8Array(length);
+  for (let pixel = 0; pixel < length; pixel++) if (holds(pixel)) mask[pixel] = 1;
+  return mask;
+}
