@@ -2,6 +2,7 @@ import { type Box, boxCentre, intersectBoxes, type Point, padBox } from '../geod
 import { localFrame, unitsPerMetre } from '../geodesy/local-frame.ts';
 import type { RayBlock } from '../georeference/rays.ts';
 import { RAD_PER_DEG } from '../numeric/angles.ts';
+import { BEAM_CORE_SHARE } from '../raster/footprint.ts';
 import { type Grid, gridAround } from '../raster/grid.ts';
 import { Gridder } from '../raster/gridder.ts';
 import { type Correction, SEARCH } from './correction.ts';
@@ -107,7 +108,7 @@ function lookAt(blocks: RayBlock[], [x, y]: Point, withinM: number): Look {
 }
 
 function imageOf(blocks: RayBlock[], grid: Grid, { radar }: Pass): Float32Array {
-  const gridder = new Gridder(grid, (radar.beamWidthDeg / 2) * RAD_PER_DEG, () => 0);
+  const gridder = new Gridder(grid, BEAM_CORE_SHARE * radar.beamWidthDeg * RAD_PER_DEG, () => 0);
   for (const block of blocks) gridder.add(block);
   return gridder.finish().counts;
 }

@@ -11,16 +11,17 @@ import { noiseByRange } from './sea-noise.ts';
 import { waterLevels } from './water.ts';
 
 /** In standard deviations of the same measure on plain water: to start a line, and for the line as a whole. */
-const SEED_SIGMAS = 5;
+const SEED_SIGMAS = 4.5;
 const LINE_SIGMAS = 3.5;
 /** A line goes on down to this share of what it needs as a whole. */
 const CONTINUES_AT = 0.65;
 /** A wave crest has vanished at the next coarser scale, and a slow fading is not there at the next finer one. */
 const PERSISTENCE = { finer: 0.4, coarser: { step: 0.55, 'bright line': 0.12 } };
-/** The sine of the angle within which a line runs along the beam, as a mast's shadow or a jump in gain does. */
-const ALONG_THE_BEAM = 0.25;
+/** The cosine of the angle within which a line runs along the beam. */
+const ALONG_THE_BEAM = 0.95;
 /** A line keeps others this many pixels away, which covers the two flanks of a bright line. */
 const CLAIMED_PIXELS = Math.ceil(2.5 * SCALE_SIGMAS[EDGE_SCALE]);
+const NOISE_BASE_PIXELS = 20;
 const SEED_SPACING = 3;
 const ALONG_STATIONS = 7;
 
@@ -48,11 +49,26 @@ function claim(scene: Scene, free: Uint8Array, line: Point[], reach: number): vo
   }
 }
 
-function edgesOfForm(scene: Scene, form: EdgeForm, free: Uint8Array, settings: DetectionSettings): Detection[] {
-  // Along the look, since that is how the radar sees waves best.
-  const noiseAt = noiseByRange(scene, (pixel) =>
-    free[pixel] ? form.strengthAt(EDGE_SCALE, ...scene.pointOf(pixel), scene.lookAt(scene.pointOf(pixel))) : Number.NaN,
+/** As a mast's shadow or a jump in gain does. */
+function runsAlongBeam(scene: Scene, line: Point[]): boolean {
+  const chord = moved(line[line.length - 1], line[0], -1);
+  const length = Math.hypot(...chord);
+  return (
+    length > 0.7 * lengthOf(line) &&
+    Math.abs(dot(chord, scene.lookAt(line[line.length >> 1]))) > ALONG_THE_BEAM * length
   );
+}
+
+function edgesOfForm(scene: Scene, form: EdgeForm, free: Uint8Array, settings: DetectionSettings): Detection[] {
+  // Along the look, where the radar sees waves best. Two places at one range are compared, so that an edge that runs
+  // with the track is not taken for noise.
+  const noiseAt = noiseByRange(scene, (pixel) => {
+    const point = scene.pointOf(pixel);
+    const look = scene.lookAt(point);
+    const other = moved(point, [-look[1], look[0]], NOISE_BASE_PIXELS);
+    if (!free[pixel] || !free[scene.pixelAt(other)]) return Number.NaN;
+    return (form.strengthAt(EDGE_SCALE, ...point, look) - form.strengthAt(EDGE_SCALE, ...other, look)) / Math.SQRT2;
+  });
   const leastAt = (sigmas: number) => (point: Point) =>
     Math.max(settings.minContrast, sigmas * noiseAt(scene.rangeAt(point)));
   const untried = Uint8Array.from(free);
@@ -78,8 +94,7 @@ function edgesOfForm(scene: Scene, form: EdgeForm, free: Uint8Array, settings: D
       mean(points.map((point, i) => form.strengthAt(EDGE_SCALE + step, ...point, normals[i])).filter(Number.isFinite)),
     );
     const persists = finer > PERSISTENCE.finer * own && coarser > PERSISTENCE.coarser[form.name] * own;
-    const crossesBeam = mean(points.map((point, i) => Math.abs(dot(normals[i], scene.lookAt(point))))) > ALONG_THE_BEAM;
-    if (!persists || !crossesBeam || !(own >= median(points.map(leastAt(LINE_SIGMAS))))) continue;
+    if (!persists || runsAlongBeam(scene, points) || !(own >= median(points.map(leastAt(LINE_SIGMAS))))) continue;
     claim(scene, free, points, CLAIMED_PIXELS);
     edges.push({
       kind: 'current-edge',

@@ -9,7 +9,8 @@ import { findTargets } from './targets.ts';
 import { openWater, withoutPixels } from './water.ts';
 
 /** How many pixels a strong echo or a rim is blurred over. */
-const HALO_PIXELS = 6;
+const TARGET_HALO_PIXELS = 3;
+const RIM_PIXELS = 6;
 
 /** Each step takes what it finds out of the water, so that the next cannot find it again as something else. */
 export function detectFeatures(scene: Scene, settings: DetectionSettings): Detection[] {
@@ -33,7 +34,7 @@ export function detectFeatures(scene: Scene, settings: DetectionSettings): Detec
     scene,
     water,
     targets.flatMap(({ pixels }) => pixels),
-    HALO_PIXELS,
+    TARGET_HALO_PIXELS,
   );
 
   const patches = findPatches(scene, water, settings);
@@ -41,7 +42,7 @@ export function detectFeatures(scene: Scene, settings: DetectionSettings): Detec
     scene,
     water,
     patches.flatMap(({ pixels }) => [...pixels]),
-    HALO_PIXELS,
+    RIM_PIXELS,
   );
 
   return [

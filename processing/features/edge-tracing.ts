@@ -16,8 +16,8 @@ export interface TraceLimits {
   isFree(point: Point): boolean;
 }
 
-/** A line is carried straight across a weak stretch of this many stations. */
-const BRIDGED_STATIONS = 12;
+/** A line is carried straight across a weak stretch, or a buoy, of this many stations. */
+const BRIDGED_STATIONS = 15;
 /** How quickly the direction follows the local maximum: slowly, so that one wave does not deflect it. */
 const STEERING = 0.3;
 /** The cosine of the largest angle between the line's normal and the local one. */
@@ -40,11 +40,11 @@ function follow(form: EdgeForm, seed: Seed, direction: number, { weakestAt, isFr
     const isBackAtSeed =
       trail.length > 2 * CORNER.stations &&
       Math.hypot(best[0] - seed.point[0], best[1] - seed.point[1]) < 2 * STATION_PIXELS;
-    if (!isFree(best) || isBackAtSeed) break;
+    if (isBackAtSeed) break;
     const local = form.normalAt(...best);
     // A bright line's normal has no sense of its own.
     const sense = form.name === 'step' ? 1 : Math.sign(dot(local, normal));
-    const isOnEdge = strength >= weakestAt(best) && sense * dot(local, normal) > ALIGNED;
+    const isOnEdge = isFree(best) && strength >= weakestAt(best) && sense * dot(local, normal) > ALIGNED;
     point = isOnEdge ? best : ahead;
     if (isOnEdge) {
       const steered = moved(normal, [sense * local[0] - normal[0], sense * local[1] - normal[1]], STEERING);

@@ -1,5 +1,6 @@
+import type { Point } from '../geodesy/box.ts';
 import { differences } from '../numeric/sequences.ts';
-import { mean, median, quantile, robustSigma } from '../numeric/statistics.ts';
+import { extent, mean, median, quantile, robustSigma } from '../numeric/statistics.ts';
 import { distanceTo } from '../raster/distance.ts';
 import { connectedRegions, maskOf } from '../raster/regions.ts';
 import { dot, moved, runsWhere } from './polyline.ts';
@@ -17,7 +18,7 @@ const STRONG_LEVEL = 3;
 const STRONG_TEXTURES = 5;
 /** Wide enough to join a dark beach to the shadow across the dune between them. */
 const CLOSING_PIXELS = 6;
-const THRESHOLDED_CLOSING_PIXELS = 2;
+const FEWEST_PIXELS = 300;
 /** Across the look. Anything narrower is an islet, a slick or a target. */
 const NARROWEST_LAND_M = 500;
 /** A strong point is smeared over several times the nominal beam. */
@@ -39,21 +40,43 @@ function someOf(region: Int32Array, count: number): number[] {
   );
 }
 
-function isWideEnough(scene: Scene, region: Int32Array): boolean {
+/** Whether a region faces the radar on a broad front. */
+function isWideEnough(scene: Scene, region: Int32Array, isThin: boolean): boolean {
   const points = someOf(region, 2000).map((pixel) => scene.pointOf(pixel));
   const looks = points.map((point) => scene.lookAt(point));
   const [lookX, lookY] = [0, 1].map((axis) => mean(looks.map((look) => look[axis])));
-  // Land all round the radar has no one direction.
-  const [acrossX, acrossY] =
-    Math.hypot(lookX, lookY) < 0.2 ? [1, 0] : [-lookY, lookX].map((part) => part / Math.hypot(lookX, lookY));
-  const across = points.map((point) => dot(point, [acrossX, acrossY]));
+  const agreement = Math.hypot(lookX, lookY);
+  const widthAlong = (some: Point[], direction: Point) => {
+    const [low, high] = extent(some.map((point) => dot(point, direction)));
+    return high - low;
+  };
+  // Land all round the radar has no one direction, and any will do.
+  const [along, across]: Point[] =
+    agreement < 0.2
+      ? [
+          [1, 0],
+          [0, 1],
+        ]
+      : [
+          [lookX / agreement, lookY / agreement],
+          [-lookY / agreement, lookX / agreement],
+        ];
+  const width = widthAlong(points, across);
+  // The ships and marks of a fairway merge into a chain that leads away from the radar.
+  if (isThin && width < widthAlong(points, along)) return false;
   const narrowest = Math.max(
     NARROWEST_LAND_M / scene.pixelM,
     NARROWEST_LAND_BEAMS * median(points.map((point) => scene.beamPixelsAt(point))),
   );
   // Land that fills a short pass from side to side is as wide as it can be shown to be.
   return (
-    Math.max(...across) - Math.min(...across) >= Math.min(narrowest, 0.6 * scene.swathWidthAcross([acrossX, acrossY]))
+    width >= narrowest ||
+    width >=
+      0.6 *
+        widthAlong(
+          scene.samples.map((pixel) => scene.pointOf(pixel)),
+          across,
+        )
   );
 }
 
@@ -75,16 +98,17 @@ function isRegularRows(scene: Scene, region: Int32Array): boolean {
 function certainLand(scene: Scene): Uint8Array {
   const { width, height, pixelCount, isThresholded } = scene;
   const [levels, strong] = [scene.scales[1].values, strongLevelOf(scene)];
-  const radius = isThresholded ? THRESHOLDED_CLOSING_PIXELS : CLOSING_PIXELS;
+  const radius = isThresholded ? 0 : CLOSING_PIXELS;
   const toStrong = distanceTo((pixel) => Math.abs(levels[pixel]) > strong, width, height, radius + 1);
-  const depth = distanceTo((pixel) => toStrong[pixel] > radius, width, height, radius + LAND_BODY_PIXELS + 1);
+  const depth = distanceTo((pixel) => toStrong[pixel] > radius, width, height, radius + 2 * LAND_BODY_PIXELS);
   const land = new Uint8Array(pixelCount);
   for (const region of connectedRegions(
     maskOf(pixelCount, (pixel) => toStrong[pixel] <= radius && !Number.isNaN(scene.scales[0].values[pixel])),
     width,
   )) {
-    if (region.length < (4 * radius) ** 2 || !isWideEnough(scene, region)) continue;
-    if (isThresholded && !region.some((pixel) => depth[pixel] > radius + LAND_BODY_PIXELS)) continue;
+    if (region.length < FEWEST_PIXELS) continue;
+    const body = isThresholded ? region.reduce((deepest, pixel) => Math.max(deepest, depth[pixel]), 0) : Infinity;
+    if (body <= LAND_BODY_PIXELS || !isWideEnough(scene, region, body < 2 * LAND_BODY_PIXELS)) continue;
     if (
       !(
         quantile(
@@ -106,6 +130,16 @@ function behindLand(scene: Scene, land: Uint8Array): Uint8Array {
   const stepPixels = 3;
   const behind = Uint8Array.from(land);
   const rangeM = scene.rangeM.values;
+  // The look turns slowly, so a block of pixels shares one step.
+  const blockSteps = new Int32Array(land.length);
+  const stepOf = (pixel: number) => {
+    const block = (Math.floor(pixel / scene.width) & ~3) * scene.width + ((pixel % scene.width) & ~3);
+    if (blockSteps[block] === 0) {
+      const [dx, dy] = scene.lookAt(scene.pointOf(pixel));
+      blockSteps[block] = -Math.round(stepPixels * dy) * scene.width - Math.round(stepPixels * dx);
+    }
+    return blockSteps[block];
+  };
   const rings: number[][] = [];
   for (let pixel = 0; pixel < land.length; pixel++) {
     if (land[pixel] || Number.isNaN(rangeM[pixel])) continue;
@@ -115,8 +149,7 @@ function behindLand(scene: Scene, land: Uint8Array): Uint8Array {
   }
   for (const ring of rings) {
     for (const pixel of ring ?? []) {
-      const point = scene.pointOf(pixel);
-      let nearer = scene.pixelAt(moved(point, scene.lookAt(point), -stepPixels));
+      let nearer = pixel + stepOf(pixel);
       // At the side of a squinted swath the step may leave it; the nearest neighbour inside then stands in.
       if (Number.isNaN(rangeM[nearer] ?? Number.NaN)) {
         const neighbours = [-1, 0, 1]

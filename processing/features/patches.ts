@@ -17,13 +17,15 @@ export interface Patch {
   pixels: Int32Array;
 }
 
-const SCALE = 2;
+const SCALE = 3;
 /** The rim is read this many pixels to each side. */
 const RIM_REACH = 5;
 /** A patch stands out from the waves by this many of their standard deviations. */
 const CLEAR_OF_NOISE = 5;
 /** Against the least contrast of a line: a patch has less rim to prove itself on. */
 const PATCH_CONTRAST = 1.4;
+/** An islet is at least this many beam widths across. */
+const ISLET_BEAMS = 3;
 /** The water behind a current edge is bright too, but has a rim on one side only. */
 const WEAKEST_RIM = { share: 0.15, againstMedian: 0.5 };
 /** The surroundings count as plain sea only within this much of its level, or a large slick would be its own background. */
@@ -77,7 +79,7 @@ export function findPatches(scene: Scene, water: Uint8Array, settings: Detection
   const excess = smoothed.values.map((level, pixel) =>
     water[pixel] ? level - backgroundAt(pixel % scene.width, Math.floor(pixel / scene.width)) : Number.NaN,
   );
-  const noiseAt = noiseByRange(scene, (pixel) => (excess[pixel] - excess[pixel + 2 * RIM_REACH]) / Math.SQRT2);
+  const noiseAt = noiseByRange(scene, (pixel) => (excess[pixel] - excess[pixel + 3 * RIM_REACH]) / Math.SQRT2);
   const leastAt = (rangeM: number) => Math.max(PATCH_CONTRAST * settings.minContrast, CLEAR_OF_NOISE * noiseAt(rangeM));
   const leastByRing = new Map<number, number>();
   const leastOf = (pixel: number) => {
@@ -94,6 +96,9 @@ export function findPatches(scene: Scene, water: Uint8Array, settings: Detection
     ).flatMap((pixels): Patch[] => {
       const [outline, ...holes] = (pixels.length >= fewestPixels && outlineOf(scene, pixels, excess, sign)) || [];
       if (!outline || Math.abs(signedAreaOf(outline)) < fewestPixels) return [];
+      // A breaking wave is smeared by the beam into a bright patch too.
+      const smear = (ISLET_BEAMS * scene.beamPixelsAt(scene.pointOf(pixels[pixels.length >> 1]))) ** 2;
+      if (sign > 0 && Math.abs(signedAreaOf(outline)) < smear) return [];
       const normals = normalsOf(outline);
       const rim = outline.map((point, i) => sign * stepAt(scene, 1, point, normals[i], RIM_REACH));
       const contrast = median(rim);
@@ -110,7 +115,13 @@ export function findPatches(scene: Scene, water: Uint8Array, settings: Detection
           {
             pixels,
             detections: [
-              { kind: 'slick', points: smoothLine(outline, 1.5), holes: kept, contrast: -contrast, confidence },
+              {
+                kind: 'slick',
+                points: refineStep(scene, outline, -contrast),
+                holes: kept,
+                contrast: -contrast,
+                confidence,
+              },
             ],
           },
         ];

@@ -1,11 +1,11 @@
 import { contours } from 'd3-contour';
 import type { Point } from '../geodesy/box.ts';
 import { RAD_PER_DEG } from '../numeric/angles.ts';
-import { extent, quantile, robustSigma } from '../numeric/statistics.ts';
+import { quantile, robustSigma } from '../numeric/statistics.ts';
 import { halve, type Level } from '../raster/cog/overviews.ts';
 import { sampleAt } from '../raster/sampling.ts';
 import { waveletScales } from '../raster/wavelet.ts';
-import { dot, signedAreaOf } from './polyline.ts';
+import { signedAreaOf } from './polyline.ts';
 
 export interface SceneInput {
   normalized: Level;
@@ -33,7 +33,7 @@ export class Scene {
   readonly pixelM: number;
   readonly cellPixels: number;
   readonly isThresholded: boolean;
-  /** The levels at wavelet scales 0 to 4. */
+  /** The levels at wavelet scales 0 to 3. */
   readonly scales: Level[];
   readonly rangeM: Level;
   /** How much the sea near the radar varies from place to place, by its waves. */
@@ -56,7 +56,7 @@ export class Scene {
     [this.width, this.height, this.pixelM] = [levels.width, levels.height, pixelOf(levels)];
     this.cellPixels = cellLengthM / this.pixelM;
     this.isThresholded = isThresholded;
-    this.scales = waveletScales(levels, 4);
+    this.scales = waveletScales(levels, 3);
     this.rangeM = ranges;
     this.#beamWidthRad = beamWidthDeg * RAD_PER_DEG;
 
@@ -80,12 +80,6 @@ export class Scene {
 
   get pixelCount(): number {
     return this.width * this.height;
-  }
-
-  /** The extent of all data along a unit vector, in pixels. */
-  swathWidthAcross(direction: Point): number {
-    const [low, high] = extent(this.samples.map((pixel) => dot(this.pointOf(pixel), direction)));
-    return high - low;
   }
 
   pointOf(pixel: number): Point {

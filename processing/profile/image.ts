@@ -4,6 +4,7 @@ import { straightRayErrorM } from '../geodesy/local-frame.ts';
 import { RAD_PER_DEG } from '../numeric/angles.ts';
 import { averageBeams, mergeCoincidentBeams } from '../raster/averaging.ts';
 import { distanceTo } from '../raster/distance.ts';
+import { BEAM_CORE_SHARE } from '../raster/footprint.ts';
 import { type Grid, planGrid } from '../raster/grid.ts';
 import { type GriddedBeams, Gridder } from '../raster/gridder.ts';
 import { type SeaLevel, seaLevelAt } from '../raster/sea-level.ts';
@@ -84,13 +85,12 @@ function toImage(
 }
 
 export async function gridBeams(scan: Scan, grid: Grid, sea: SeaLevel): Promise<RadarImage> {
-  // A rotating antenna samples its own beam several times over, so its spokes are already spread by the beam's width.
-  const narrowestRad = scan.recording.antenna === 'fixed' ? (scan.radar.beamWidthDeg / 2) * RAD_PER_DEG : 0;
+  const narrowestRad = scan.recording.antenna === 'fixed' ? BEAM_CORE_SHARE * scan.radar.beamWidthDeg * RAD_PER_DEG : 0;
   const gridder = new Gridder(grid, narrowestRad, (rangeM) => seaLevelAt(sea, rangeM));
   const groupSize = scan.settings.raster?.average_beams ?? 1;
   for await (const block of rayBlocks(scan, 'gridding')) {
     if (groupSize > 1) gridder.add(averageBeams(block, groupSize));
-    else gridder.add(narrowestRad > 0 ? mergeCoincidentBeams(block, grid.pixelSize / 3, narrowestRad / 3) : block);
+    else gridder.add(narrowestRad > 0 ? mergeCoincidentBeams(block, grid.pixelSize / 3, narrowestRad / 2) : block);
   }
   return toImage(scan, grid, gridder.finish());
 }

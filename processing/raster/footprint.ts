@@ -7,6 +7,12 @@ export interface Footprint {
   spreadRad: number;
 }
 
+/**
+ * The least half-width of a fixed antenna's footprint, in beam widths. The echoes are spread by the beam already.
+ * Spreading them over its full width again lets beams that pile up where the yaw turns drag a point by metres.
+ */
+export const BEAM_CORE_SHARE = 0.2;
+
 /** Footprints overlap by this much, so that one missing beam or an uneven step leaves no hole. */
 const OVERLAP = 1.5;
 /** Beams further apart than this have a gap between them, which is not painted over. */
@@ -14,7 +20,7 @@ const WIDEST_STEP_RAD = 6 * RAD_PER_DEG;
 const WIDEST_STEP_M = 30;
 
 /**
- * A beam covers its own width, or the way to its nearer neighbour if that is more. The nearer, so that the
+ * A beam covers the ground as far as its nearer neighbour. The nearer, so that the
  * beam beside a gap does not smear into it. `narrowestRad` is the least half-width.
  */
 export function footprintOf(block: RayBlock, beam: number, narrowestRad: number): Footprint {

@@ -114,10 +114,11 @@ export function fitSeaLevel(profiles: RangeProfiles): SeaLevel {
     noiseFloor,
   );
 
-  // No receiver follows the curve exactly, so what it leaves over a wide span of range is added back.
+  // No receiver follows the curve exactly, so what it leaves over a wide span of range is added back. The median
+  // drops a band, and the mean flattens a step: a current edge that runs with the track must stay in the image.
   const residuals = fitted.map((bin) => levels[bin] - curve(rangeM[bin]));
   const broad = runningMedian(residuals, PATTERN_BINS).map((_, i, all) =>
-    mean(all, Math.max(i - 2, 0), Math.min(i + 3, all.length)),
+    mean(all, Math.max(i - PATTERN_BINS, 0), Math.min(i + PATTERN_BINS + 1, all.length)),
   );
   const counts = rangeM.map((atM, bin) =>
     bin < nearBins && Number.isFinite(levels[bin]) ? levels[bin] : curve(atM) + interpolate(fitted, broad, bin),

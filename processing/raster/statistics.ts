@@ -10,10 +10,14 @@ export interface RasterStatistics {
   stretch: [low: number, high: number];
 }
 
-const STRETCH_SAMPLES = 100_000;
+const STRETCH_SAMPLES = 20_000;
 
-export function rasterStatistics(values: Float32Array): RasterStatistics {
-  let [count, sum, sumOfSquares, minimum, maximum] = [0, 0, 0, Infinity, -Infinity];
+function momentsOf(values: Float32Array): Omit<RasterStatistics, 'stretch'> {
+  let count = 0;
+  let sum = 0;
+  let sumOfSquares = 0;
+  let minimum = Infinity;
+  let maximum = -Infinity;
   for (let i = 0; i < values.length; i++) {
     const value = values[i];
     if (Number.isNaN(value)) continue;
@@ -23,13 +27,6 @@ export function rasterStatistics(values: Float32Array): RasterStatistics {
     if (value < minimum) minimum = value;
     if (value > maximum) maximum = value;
   }
-  // An odd stride does not keep to the same columns.
-  const stride = Math.floor(count / STRETCH_SAMPLES) | 1;
-  const sample = Float32Array.from({ length: Math.ceil(values.length / stride) }, (_, i) => values[i * stride]);
-  const [low, high] = quantiles(sample, [0.01, 0.995]);
-  // Where echoes are rare, as on a thresholded display, the quantiles see only the background.
-  const stretch: [number, number] =
-    high - low > 0.1 * (maximum - minimum) ? [low, high] : [minimum, maximum > minimum ? maximum : minimum + 1];
   const mean = sum / count;
   return {
     minimum,
@@ -37,6 +34,18 @@ export function rasterStatistics(values: Float32Array): RasterStatistics {
     mean,
     stddev: Math.sqrt(Math.max(sumOfSquares / count - mean * mean, 0)),
     validPercent: (100 * count) / values.length,
-    stretch,
   };
+}
+
+export function rasterStatistics(values: Float32Array): RasterStatistics {
+  const moments = momentsOf(values);
+  const { minimum, maximum } = moments;
+  // An odd stride does not keep to the same columns.
+  const stride = Math.floor((values.length * moments.validPercent) / 100 / STRETCH_SAMPLES) | 1;
+  const sample = new Float32Array(Math.ceil(values.length / stride));
+  for (let i = 0; i < sample.length; i++) sample[i] = values[i * stride];
+  const [low, high] = quantiles(sample, [0.01, 0.995]);
+  // Where echoes are rare, as on a thresholded display, the quantiles see only the background.
+  const isSparse = !(high - low > 0.1 * (maximum - minimum));
+  return { ...moments, stretch: isSparse ? [minimum, maximum > minimum ? maximum : minimum + 1] : [low, high] };
 }

@@ -6,19 +6,40 @@ export const SCALE_SIGMAS = [0, 1, Math.sqrt(5), Math.sqrt(21), Math.sqrt(85)];
 /** Where less than this share of a blur's weight has data, it has no value. */
 const LEAST_SUPPORT = 0.25;
 
-/** The B3 spline along one axis, its five taps `step` elements apart. Beyond the image there is nothing. */
-function convolve(input: Float32Array, output: Float32Array, width: number, gap: number, isDown: boolean): void {
-  const height = input.length / width;
-  const step = isDown ? gap * width : gap;
-  const size = isDown ? height : width;
-  for (let row = 0, at = 0; row < height; row++) {
-    for (let column = 0; column < width; column++, at++) {
-      const place = isDown ? row : column;
-      const near = (place >= gap ? input[at - step] : 0) + (place + gap < size ? input[at + step] : 0);
-      const far = (place >= 2 * gap ? input[at - 2 * step] : 0) + (place + 2 * gap < size ? input[at + 2 * step] : 0);
-      output[at] = (6 * input[at] + 4 * near + far) / 16;
-    }
+/** The B3 spline along the rows, its five taps `gap` pixels apart. Beyond the image there is nothing. */
+function blurRows(input: Float32Array, output: Float32Array, width: number, gap: number): void {
+  const padded = new Float32Array(width + 4 * gap);
+  for (let start = 0; start < input.length; start += width) {
+    padded.set(input.subarray(start, start + width), 2 * gap);
+    for (let x = 0; x < width; x++)
+      output[start + x] =
+        (padded[x] + padded[x + 4 * gap] + 4 * (padded[x + gap] + padded[x + 3 * gap]) + 6 * padded[x + 2 * gap]) / 16;
   }
+}
+
+function blurColumns(input: Float32Array, output: Float32Array, width: number, gap: number): void {
+  const nothing = new Float32Array(width);
+  for (let start = 0; start < input.length; start += width) {
+    const [a, b, c, d, e] = [-2, -1, 0, 1, 2].map((tap) => {
+      const from = start + tap * gap * width;
+      return from >= 0 && from < input.length ? input.subarray(from, from + width) : nothing;
+    });
+    for (let x = 0; x < width; x++) output[start + x] = (a[x] + e[x] + 4 * (b[x] + d[x]) + 6 * c[x]) / 16;
+  }
+}
+
+function splitNodata(values: Float32Array, sums: Float32Array, weights: Float32Array): void {
+  for (let at = 0; at < values.length; at++) {
+    const hasData = !Number.isNaN(values[at]);
+    sums[at] = hasData ? values[at] : 0;
+    weights[at] = hasData ? 1 : 0;
+  }
+}
+
+function weightedMeans(sums: Float32Array, weights: Float32Array): Float32Array {
+  const means = new Float32Array(sums.length).fill(Number.NaN);
+  for (let at = 0; at < means.length; at++) if (weights[at] > LEAST_SUPPORT) means[at] = sums[at] / weights[at];
+  return means;
 }
 
 /**
@@ -28,21 +49,14 @@ function convolve(input: Float32Array, output: Float32Array, width: number, gap:
 export function waveletScales(image: Level, coarsest: number): Level[] {
   const { width, values } = image;
   const [sums, weights, spare] = Array.from({ length: 3 }, () => new Float32Array(values.length));
-  for (let at = 0; at < values.length; at++) {
-    if (Number.isNaN(values[at])) continue;
-    sums[at] = values[at];
-    weights[at] = 1;
-  }
+  splitNodata(values, sums, weights);
   const scales = [image];
   for (let scale = 1; scale <= coarsest; scale++) {
     for (const layer of [sums, weights]) {
-      convolve(layer, spare, width, 2 ** (scale - 1), false);
-      convolve(spare, layer, width, 2 ** (scale - 1), true);
+      blurRows(layer, spare, width, 2 ** (scale - 1));
+      blurColumns(spare, layer, width, 2 ** (scale - 1));
     }
-    const blurred = new Float32Array(values.length);
-    for (let at = 0; at < blurred.length; at++)
-      blurred[at] = weights[at] > LEAST_SUPPORT ? sums[at] / weights[at] : Number.NaN;
-    scales.push({ ...image, values: blurred });
+    scales.push({ ...image, values: weightedMeans(sums, weights) });
   }
   return scales;
 }

@@ -20,7 +20,13 @@ function profileLines({ id, look, hasLateStamps }: Pass): string[] {
   if (!hasLateStamps) return [`  - id: ${id}`, ...source];
   return [
     ...[`  - id: ${id}`, `    title: ${id}, timing recovered`, ...source],
-    ...[`  - id: ${id}-stamps`, `    title: ${id}, late stamps as they are`, ...source, '    timing: { mode: stamps }'],
+    ...[
+      `  - id: ${id}-stamps`,
+      `    title: ${id}, late stamps as they are`,
+      ...source,
+      '    timing: { mode: stamps }',
+      '    features: { kinds: [] }',
+    ],
   ];
 }
 

@@ -7,7 +7,7 @@ import { type Campaign, writeCampaign } from './campaign.ts';
 import { syltGround } from './sylt.ts';
 
 const at = (time: string): number => Date.parse(`2001-09-11T${time}Z`) / 1000;
-const SHIP = { speedMPerS: 3.6, yawDeg: 1.4 };
+const SHIP = { speedMPerS: 5, yawDeg: 2 };
 
 /** Four passes round the Ellenbogen, the north tip of Sylt. The last has late stamps and a wrong clock. */
 export const DEMO_CAMPAIGN: Campaign = {

@@ -1,5 +1,5 @@
 import { RAD_PER_DEG } from '../numeric/angles.ts';
-import type { Random } from '../numeric/random.ts';
+import { Random } from '../numeric/random.ts';
 import { clamp } from '../numeric/statistics.ts';
 import { SDF, SYSTEM_2001 } from '../readers/radar/sdf.ts';
 import type { Ground } from './ground.ts';
@@ -30,6 +30,13 @@ const WAVES = [
 });
 const NEPERS_PER_DB = Math.LN10 / 10;
 
+/** The speckle of a mean of two pulses, drawn beforehand since logarithms are most of a simulation's work. */
+const speckleSource = new Random(0);
+const SPECKLE_DB = Float32Array.from(
+  { length: 1 << 14 },
+  () => Math.log(-Math.log(speckleSource.uniform() * speckleSource.uniform()) / 2) / NEPERS_PER_DB,
+);
+
 interface Ray {
   x: number;
   y: number;
@@ -48,6 +55,13 @@ function addSurfaceEchoes(
 ): void {
   const { antennaHeightM, cellLengthM } = SYSTEM_2001;
   const [sin, cos] = [Math.sin(ray.bearingRad), Math.cos(ray.bearingRad)];
+  // The phase at the antenna, kept small since the cosine of a large angle is slow.
+  const waves = WAVES.map(({ kx, ky, radPerS, depthDb }) => ({
+    kx,
+    ky,
+    depthDb,
+    phase: (kx * ray.x + ky * ray.y - radPerS * elapsedS) % (2 * Math.PI),
+  }));
   let horizon = -Infinity;
   let previousHeightM = 0;
   for (let cell = 0; cell < power.length; cell++) {
@@ -67,8 +81,8 @@ function addSurfaceEchoes(
     let echoDb = ground.echoDbAt(x, y);
     if (heightM > 0) echoDb += clamp(50 * rise, 0, 12);
     else
-      for (const { kx, ky, radPerS, depthDb } of WAVES)
-        echoDb += depthDb * Math.cos(kx * (x % 1e4) + ky * (y % 1e4) - radPerS * elapsedS);
+      for (const { kx, ky, phase, depthDb } of waves)
+        echoDb += depthDb * Math.cos(kx * (x - ray.x) + ky * (y - ray.y) + phase);
     power[cell] += Math.exp(echoDb * NEPERS_PER_DB) * nearness * nearness * (heightM > 0 ? 1 : nearness);
   }
 }
@@ -111,12 +125,10 @@ export function simulateBeam(
   addTargetEchoes(power, ground, ray, installation);
   const counts = new Uint16Array(SDF.cellCount);
   for (let cell = 0; cell < counts.length; cell++) {
-    const speckle = -Math.log(random.uniform() * random.uniform()) / 2;
-    counts[cell] = clamp(
-      Math.round(NOISE_COUNTS + (COUNTS_PER_DB * Math.log(power[cell] * speckle)) / NEPERS_PER_DB),
-      0,
-      4095,
-    );
+    const levelDb =
+      (power[cell] > 1 ? Math.log(power[cell]) / NEPERS_PER_DB : 0) +
+      SPECKLE_DB[Math.floor(random.uniform() * SPECKLE_DB.length)];
+    counts[cell] = clamp(NOISE_COUNTS + COUNTS_PER_DB * levelDb + 0.5, 0, 4095);
   }
   return counts;
 }

@@ -85,8 +85,8 @@ export function syltGround(): Ground {
 
   return {
     crs: CRS,
-    echoDbAt: tabulate(echoDb, AREA, 4),
-    heightMAt: tabulate(heightM, AREA, 4),
+    echoDbAt: tabulate(echoDb, AREA, 5),
+    heightMAt: tabulate(heightM, AREA, 5),
     targets: LIGHTHOUSES.map(({ name, lonDeg, latDeg }) => {
       const [x, y] = CRS.fromWgs84(lonDeg, latDeg);
       return { name, x, y, echoDb: ECHO_DB.lighthouse };

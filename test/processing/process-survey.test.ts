@@ -61,8 +61,8 @@ describe('a simulated pass', () => {
   });
 
   it('has looks and range for each pixel', async () => {
-    // The beam is 15.7 m wide at 1000 m, and the ship lays 5 beams on each metre.
-    expect(meanNear(await plain.raster('looks'), X0 + 250, Y0 + 1000, 150) / (15.7 * 5)).toBeCloseTo(1, 0);
+    // A footprint is 6.3 m wide at 1000 m, and the ship lays 5 beams on each metre.
+    expect(meanNear(await plain.raster('looks'), X0 + 250, Y0 + 1000, 150) / (6.3 * 5)).toBeCloseTo(1, 0);
     expect(Math.abs((await plain.raster('range')).at(X0 + 250, Y0 + 1000) - 1000)).toBeLessThan(12);
   });
 

@@ -25,7 +25,8 @@ export function halve({ width, height, values }: Level): Level {
   const halved = new Float32Array(half.width * half.height);
   for (let row = 0; row < half.height; row++) {
     for (let column = 0; column < half.width; column++) {
-      let [sum, total] = [0, 0];
+      let sum = 0;
+      let total = 0;
       for (let j = 0; j < 3; j++) {
         const rowWeight = down.weights[3 * row + j];
         if (rowWeight === 0) continue;
