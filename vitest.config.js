@@ -2,6 +2,8 @@ import { defineConfig } from 'vitest/config';
 
 export default defineConfig({
   test: {
+    // Each file keeps one core busy, and the machines that run them have two.
+    maxWorkers: 2,
     projects: [
       {
         test: {

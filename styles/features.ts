@@ -18,3 +18,12 @@ export const FEATURE_STYLES = {
   target: { title: 'Target', colour: '#ffffff', widthPx: 1.5 },
   track: { title: "Ship's track", colour: '#ffffff', widthPx: 1.5, dashPx: [6, 5] },
 } satisfies Record<string, FeatureStyle>;
+
+/** Below this confidence a feature is drawn dotted. */
+const DOUBTFUL_BELOW = 0.5;
+
+/** The style for a feature's properties; undefined for a kind that has none. */
+export function featureStyleOf({ kind, confidence }: Record<string, unknown>): FeatureStyle | undefined {
+  const style = Object.entries<FeatureStyle>(FEATURE_STYLES).find(([name]) => name === kind)?.[1];
+  return style && Number(confidence) < DOUBTFUL_BELOW ? { ...style, dashPx: [1, 4] } : style;
+}

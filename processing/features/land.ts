@@ -27,7 +27,7 @@ const NARROWEST_LAND_BEAMS = 8;
 const SHADOW_CASTER_LEVEL = 1.2;
 /** On a thresholded display a row of buoys is a line one pulse thick. Land has a body. */
 const LAND_BODY_PIXELS = 7;
-const ROWS = { reachPixels: 120, fewest: 5, unevenness: 0.2 };
+const ROWS = { reachPixels: 150, fewest: 4, unevenness: 0.2 };
 
 export function strongLevelOf(scene: Scene): number {
   return Math.max(STRONG_LEVEL, STRONG_TEXTURES * scene.seaTexture);

@@ -26,6 +26,7 @@ const CLEAR_OF_NOISE = 5;
 const PATCH_CONTRAST = 1.4;
 /** An islet is at least this many beam widths across. */
 const ISLET_BEAMS = 3;
+const LINE = { widestPixels: 18, leastAspect: 8 };
 /** The water behind a current edge is bright too, but has a rim on one side only. */
 const WEAKEST_RIM = { share: 0.15, againstMedian: 0.5 };
 /** The surroundings count as plain sea only within this much of its level, or a large slick would be its own background. */
@@ -72,6 +73,16 @@ function outlineOf(scene: Scene, region: Int32Array, excess: Float32Array, sign:
   );
 }
 
+/** Neither a breaking wave that the beam has smeared, nor the bright line of a current edge. */
+function mayBeIslet(scene: Scene, outline: Point[], centre: Point): boolean {
+  const [area, length] = [Math.abs(signedAreaOf(outline)), lengthOf(outline) / 2];
+  const width = area / length;
+  return (
+    area >= (ISLET_BEAMS * scene.beamPixelsAt(centre)) ** 2 &&
+    (width > LINE.widestPixels || length < LINE.leastAspect * width)
+  );
+}
+
 /** Dark patches on the water are slicks, and bright ones islets or drying banks. Both have a sharp rim all round. */
 export function findPatches(scene: Scene, water: Uint8Array, settings: DetectionSettings): Patch[] {
   const levels = waterLevels(scene, water);
@@ -96,9 +107,7 @@ export function findPatches(scene: Scene, water: Uint8Array, settings: Detection
     ).flatMap((pixels): Patch[] => {
       const [outline, ...holes] = (pixels.length >= fewestPixels && outlineOf(scene, pixels, excess, sign)) || [];
       if (!outline || Math.abs(signedAreaOf(outline)) < fewestPixels) return [];
-      // A breaking wave is smeared by the beam into a bright patch too.
-      const smear = (ISLET_BEAMS * scene.beamPixelsAt(scene.pointOf(pixels[pixels.length >> 1]))) ** 2;
-      if (sign > 0 && Math.abs(signedAreaOf(outline)) < smear) return [];
+      if (sign > 0 && !mayBeIslet(scene, outline, scene.pointOf(pixels[pixels.length >> 1]))) return [];
       const normals = normalsOf(outline);
       const rim = outline.map((point, i) => sign * stepAt(scene, 1, point, normals[i], RIM_REACH));
       const contrast = median(rim);

@@ -1,4 +1,5 @@
 import type { Point } from '../geodesy/box.ts';
+import { splitRuns } from '../numeric/sequences.ts';
 import { mean, median } from '../numeric/statistics.ts';
 import { bestPath } from './best-path.ts';
 import { confidenceOf, type Detection, type DetectionSettings } from './detection.ts';
@@ -70,6 +71,21 @@ function waterlineScores(steps: Float32Array, hasDune: boolean): Float32Array {
   return scores;
 }
 
+/** Cuts a line where its contrast passes from clear to doubtful, so that no weak stretch borrows a strong one's confidence. */
+function byConfidence(kind: Detection['kind'], line: Point[], contrasts: number[]): Detection[] {
+  const isClear = smoothSeries(contrasts, JUDGED_STATIONS).map((contrast) => confidenceOf(contrast) >= 0.5);
+  const cuts = [0];
+  for (const { start } of splitRuns(isClear.length, (i) => isClear[i] !== isClear[i - 1])) {
+    if (start - cuts[cuts.length - 1] >= JUDGED_STATIONS && isClear.length - start >= JUDGED_STATIONS) cuts.push(start);
+  }
+  const pointAt = (station: number) => Math.round((station / contrasts.length) * (line.length - 1));
+  return cuts.map((start, i) => {
+    const end = cuts[i + 1] ?? contrasts.length;
+    const [points, contrast] = [line.slice(pointAt(start), pointAt(end) + 1), mean(contrasts, start, end)];
+    return { kind, points, contrast, confidence: confidenceOf(contrast, lengthOf(line)) };
+  });
+}
+
 /** The stretches of a path whose contrast holds, each moved onto its edge. The sign of a stretch's contrast is one. */
 function linesAlong(
   scene: Scene,
@@ -95,9 +111,8 @@ function linesAlong(
         while (first < last && !holds(first)) first++;
         while (first < last && !holds(last)) last--;
         if (last - first < FEWEST_STATIONS) return [];
-        const contrast = mean(contrasts, first, last + 1);
-        const line = refineStep(scene, points.slice(first, last + 1), contrast);
-        return [{ kind, points: line, contrast, confidence: confidenceOf(contrast, lengthOf(line)) }];
+        const own = contrasts.slice(first, last + 1);
+        return byConfidence(kind, refineStep(scene, points.slice(first, last + 1), mean(own)), own);
       }),
   );
 }

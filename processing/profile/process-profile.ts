@@ -1,4 +1,3 @@
-import { FEATURE_STYLES } from '../../styles/features.ts';
 import { fitSeaLevel } from '../raster/sea-level.ts';
 import { collectWarnings } from '../reporter.ts';
 import { FEATURES_FILE, type ProfileItem, QUALITY_PAGE } from '../workspace/item.ts';
@@ -55,7 +54,7 @@ export async function processProfile(
     raster: { grid, values: image.amplitude },
     stretch: assets.amplitude['radarscan:stretch'],
     label: `Amplitude, ${image.unit === 'V' ? 'volts' : 'counts'}`,
-    overlays: coverage.trackRecorder.lines.map((points) => ({ points, style: FEATURE_STYLES.track })),
+    features,
   };
   files.set(QUALITY_PAGE, qualityPage({ item, map, track: scan.track, stamps: scan.recording.stamps }));
   return { item, files };

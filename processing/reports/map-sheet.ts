@@ -1,5 +1,7 @@
-import { CASING, type FeatureStyle } from '../../styles/features.ts';
+import type { Geometry, Position } from 'geojson';
+import { CASING, FEATURE_STYLES, type FeatureStyle, featureStyleOf } from '../../styles/features.ts';
 import { DEFAULT_RAMP, RAMPS } from '../../styles/ramps.ts';
+import type { RadarFeature } from '../features/feature.ts';
 import { boxCentre, type Point } from '../geodesy/box.ts';
 import { type Crs, crsOfCode } from '../geodesy/crs.ts';
 import { gaussKruegerCodeAt, gaussKruegerZoneOf } from '../geodesy/epsg.ts';
@@ -15,13 +17,12 @@ export interface MapSheet {
   stretch: [low: number, high: number];
   /** Of the colour bar, with its unit. */
   label: string;
-  /** In the raster's CRS. A line of one point is drawn as a ring. */
-  overlays: { points: Point[]; style: FeatureStyle }[];
+  features: RadarFeature[];
 }
 
 const FRAME = { left: 70, top: 12, maxWidth: 860, maxHeight: 720 };
 const SHEET_WIDTH = 960;
-const FOOT_HEIGHT = 96;
+const FOOT_HEIGHT = 120;
 const MAX_IMAGE_PIXELS = 1200;
 
 /** 1, 2 or 5 times a power of ten, and no more than `value`. */
@@ -96,6 +97,32 @@ function colourBar([low, high]: [number, number], label: string, top: number): H
 <g transform="translate(${SHEET_WIDTH - width - 30} ${top})"><text x="-10" y="10" text-anchor="end">${label}</text><rect width="${width}" height="10" fill="url(#ramp)"/>${ticks}</g>`;
 }
 
+function linesOf(geometry: Geometry): Position[][] {
+  if (geometry.type === 'Point') return [[geometry.coordinates]];
+  if (geometry.type === 'LineString') return [geometry.coordinates];
+  return geometry.type === 'Polygon' || geometry.type === 'MultiLineString' ? geometry.coordinates : [];
+}
+
+function key(features: RadarFeature[], top: number): Html[] {
+  const shown = Object.entries<FeatureStyle>(FEATURE_STYLES).filter(([kind]) =>
+    features.some(({ properties }) => properties.kind === kind),
+  );
+  return shown.map(([kind, style], i) => {
+    const left = FRAME.left + 140 * i;
+    const sample = overlay(
+      kind === 'target'
+        ? [[left + 12, top]]
+        : [
+            [left, top],
+            [left + 24, top],
+          ],
+      style,
+    );
+    return html`<g fill="none">${sample}</g><text x="${left + 30}" y="${top + 4}">${style.title}</text>`;
+  });
+}
+
+/** A line of one point is drawn as a ring. */
 function overlay(points: Point[], { colour, widthPx, dashPx }: FeatureStyle): Html {
   const isPoint = points.every(([x, y]) => Math.hypot(x - points[0][0], y - points[0][1]) < 1);
   const path = isPoint
@@ -105,7 +132,7 @@ function overlay(points: Point[], { colour, widthPx, dashPx }: FeatureStyle): Ht
 }
 
 /** A north-up map with a coordinate grid, a scale bar and a colour bar, as one SVG. */
-export function mapSheet({ raster: { grid, values }, stretch, label, overlays }: MapSheet): Html {
+export function mapSheet({ raster: { grid, values }, stretch, label, features }: MapSheet): Html {
   let level: Level = { width: grid.width, height: grid.height, values };
   while (Math.max(level.width, level.height) > MAX_IMAGE_PIXELS) level = halve(level);
   const png = colourisedPng(level.values, level.width, level.height, { ramp: DEFAULT_RAMP, stretch }).toString(
@@ -124,14 +151,26 @@ export function mapSheet({ raster: { grid, values }, stretch, label, overlays }:
   const frame = html`x="${FRAME.left}" y="${FRAME.top}" width="${width}" height="${height}"`;
   const crs = graticuleCrsOf(grid);
   const { lines, labels } = graticule(grid, crs, toSheet, [right, bottom]);
+  const overlays = features.flatMap(({ geometry, properties }) => {
+    const style = featureStyleOf(properties);
+    return style
+      ? linesOf(geometry).map((line) =>
+          overlay(
+            line.map(([lonDeg, latDeg]) => toSheet(grid.crs.fromWgs84(lonDeg, latDeg))),
+            style,
+          ),
+        )
+      : [];
+  });
   const scale = unitsPerMetre(localFrame(grid.crs, ...boxCentre(gridBox(grid))));
   return html`<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 ${SHEET_WIDTH} ${bottom + FOOT_HEIGHT}" role="img" aria-label="Map" font-size="13" fill="#1b2733">
 <clipPath id="frame"><rect ${frame}/></clipPath><rect ${frame} fill="#f3f6f8"/>
 <image ${frame} preserveAspectRatio="none" href="data:image/png;base64,${png}"/>
-<g clip-path="url(#frame)" fill="none"><g stroke="#8a99a6" stroke-opacity="0.7" stroke-width="0.7">${lines}</g>${overlays.map(({ points, style }) => overlay(points.map(toSheet), style))}</g>
+<g clip-path="url(#frame)" fill="none"><g stroke="#8a99a6" stroke-opacity="0.7" stroke-width="0.7">${lines}</g>${overlays}</g>
 <rect ${frame} fill="none" stroke="#1b2733"/>${labels}
 <g transform="translate(${right + 16} ${FRAME.top})"><path d="M0 18l7 24l-7 -6l-7 6z"/><text y="12" text-anchor="middle">N</text></g>
 ${scaleBar(sheetPerUnit * scale, bottom + 36)}${colourBar(stretch, label, bottom + 36)}
-<text x="${FRAME.left}" y="${bottom + 86}" fill="#566675">Grid: ${crs.name}${crs.epsg && ` (${crs.id})`}${crs !== grid.crs && `. Up is grid north of ${grid.crs.name}`}</text>
+${key(features, bottom + 84)}
+<text x="${FRAME.left}" y="${bottom + 112}" fill="#566675">Grid: ${crs.name}${crs.epsg && ` (${crs.id})`}${crs !== grid.crs && `. Up is grid north of ${grid.crs.name}`}</text>
 </svg>`;
 }

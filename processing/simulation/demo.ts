@@ -9,7 +9,7 @@ import { syltGround } from './sylt.ts';
 const at = (time: string): number => Date.parse(`2001-09-11T${time}Z`) / 1000;
 const SHIP = { speedMPerS: 5, yawDeg: 2 };
 
-/** Four passes round the Ellenbogen, the north tip of Sylt. The last has late stamps and a wrong clock. */
+/** Three passes round the Ellenbogen, the north tip of Sylt. The second has late stamps and a wrong clock. */
 export const DEMO_CAMPAIGN: Campaign = {
   title: 'North tip of Sylt (simulated)',
   installation: { rangeOffsetM: -82.5, squintDeg: 4, forwardM: -5 },
@@ -18,8 +18,8 @@ export const DEMO_CAMPAIGN: Campaign = {
       ...SHIP,
       id: 'SIMA',
       startS: at('08:10:00'),
-      from: [3_466_250, 6_102_720],
-      to: [3_464_550, 6_103_330],
+      from: [3_466_150, 6_102_760],
+      to: [3_464_450, 6_103_370],
       look: 'port',
       seed: 11,
     },
@@ -27,10 +27,12 @@ export const DEMO_CAMPAIGN: Campaign = {
       ...SHIP,
       id: 'SIMB',
       startS: at('08:31:00'),
-      from: [3_464_950, 6_103_290],
-      to: [3_463_050, 6_104_100],
+      from: [3_464_900, 6_103_330],
+      to: [3_462_950, 6_104_150],
       look: 'port',
       seed: 22,
+      clockOffsetS: 4.3,
+      hasLateStamps: true,
     },
     {
       ...SHIP,
@@ -40,17 +42,6 @@ export const DEMO_CAMPAIGN: Campaign = {
       to: [3_462_800, 6_104_220],
       look: 'starboard',
       seed: 33,
-    },
-    {
-      ...SHIP,
-      id: 'SIMD',
-      startS: at('09:40:00'),
-      from: [3_464_100, 6_103_800],
-      to: [3_462_300, 6_104_330],
-      look: 'port',
-      seed: 44,
-      clockOffsetS: 4.3,
-      hasLateStamps: true,
     },
   ],
 };

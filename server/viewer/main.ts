@@ -2,7 +2,7 @@ import { resolveCrs } from '../../processing/geodesy/crs.ts';
 import { RAMPS, type RampName } from '../../styles/ramps.ts';
 import type { LayerEntry, LayerList } from '../routes/layer-list.ts';
 import { byId, element } from './dom.ts';
-import { layerPanel } from './panel.ts';
+import { featureKey, layerPanel } from './panel.ts';
 import { shortNameOf } from './projections.ts';
 import { RadarMap, WEB_MERCATOR_GRID } from './radar-map.ts';
 
@@ -49,6 +49,7 @@ function show(entries: LayerEntry[]): void {
       : content !== 'amplitude';
     if (isShown) map.visible.add(name);
   }
+  byId('key').prepend(...featureKey());
   byId('simulated').hidden = !entries.some(({ simulated }) => simulated);
   setGrid(WEB_MERCATOR_GRID);
   map.zoomTo(firstArea(entries));

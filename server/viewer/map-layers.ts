@@ -8,7 +8,7 @@ import VectorSource from 'ol/source/Vector.js';
 import XYZ from 'ol/source/XYZ.js';
 import { Circle, Stroke, Style } from 'ol/style.js';
 import TileGrid from 'ol/tilegrid/TileGrid.js';
-import { CASING, FEATURE_STYLES, type FeatureStyle } from '../../styles/features.ts';
+import { CASING, type FeatureStyle, featureStyleOf } from '../../styles/features.ts';
 import type { LayerEntry, TileSet } from '../routes/layer-list.ts';
 
 /** The server interpolates better than the browser enlarges. */
@@ -23,7 +23,14 @@ function stylesOf({ colour, widthPx, dashPx }: FeatureStyle): Style[] {
   return strokes.map((stroke) => new Style({ stroke, image: new Circle({ radius: POINT_RADIUS_PX, stroke }) }));
 }
 
-const STYLES = new Map(Object.entries(FEATURE_STYLES).map(([kind, style]) => [kind, stylesOf(style)]));
+const styles = new Map<string, Style[]>();
+
+function styleOf(feature: FeatureLike): Style[] | undefined {
+  const style = featureStyleOf(feature.getProperties());
+  const key = JSON.stringify(style);
+  if (style && !styles.has(key)) styles.set(key, stylesOf(style));
+  return styles.get(key);
+}
 
 export function rasterLayer(
   { url, origin, span, extent, maxzoom }: TileSet,
@@ -41,7 +48,7 @@ export function rasterLayer(
 export function featureLayer({ file }: LayerEntry): BaseLayer {
   return new VectorLayer({
     source: new VectorSource({ url: file, format: new GeoJSON() }),
-    style: (feature: FeatureLike) => STYLES.get(feature.get('kind')),
+    style: styleOf,
     zIndex: 1,
   });
 }

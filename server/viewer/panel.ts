@@ -1,4 +1,5 @@
 import { counted, timeSpanText } from '../../processing/wording.ts';
+import { FEATURE_STYLES, type FeatureStyle } from '../../styles/features.ts';
 import { cssGradient, RAMPS } from '../../styles/ramps.ts';
 import type { LayerEntry } from '../routes/layer-list.ts';
 import { element } from './dom.ts';
@@ -120,4 +121,12 @@ export function layerPanel(
     return [element('h2', {}, campaign ?? 'Profiles'), ...cards];
   });
   return [...entries.filter(({ profile }) => !profile).map((entry) => card([entry], map, zoomTo)), ...campaigns];
+}
+
+export function featureKey(): HTMLElement[] {
+  return Object.entries<FeatureStyle>(FEATURE_STYLES).map(([kind, { title, colour, dashPx }]) => {
+    const sample = element('span', { className: kind === 'target' ? 'ring' : 'line' });
+    Object.assign(sample.style, { borderColor: colour, borderTopStyle: dashPx ? 'dashed' : 'solid' });
+    return element('li', {}, sample, title);
+  });
 }

@@ -2,8 +2,9 @@
 import { spawnSync } from 'node:child_process';
 import { existsSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { expect } from 'vitest';
 import { radarscan } from '../support/cli.ts';
-import { folderWith } from '../support/files.ts';
+import { folderWith, readJson } from '../support/files.ts';
 
 /** Debian's, which has GDAL, pyproj and SciPy. */
 const PYTHON = process.env.RADARSCAN_PYTHON ?? '/usr/bin/python3';
@@ -52,4 +53,11 @@ export function makeSurvey(scene) {
 /** Throws if a target is missed. */
 export function score({ folder, workspace }, ...group) {
   return python(shared('scenes', 'score.py'), folder, workspace, ...group);
+}
+
+export function expectClockOffsets({ folder, workspace }) {
+  for (const [id, { clock_offset_s }] of Object.entries(readJson(folder, 'truth.json').profiles)) {
+    const { timing } = readJson(workspace, 'profiles', id, 'item.json').properties['radarscan:quality'];
+    expect(Math.abs(timing.clock_offset_s - clock_offset_s)).toBeLessThan(3 * timing.clock_offset_uncertainty_s);
+  }
 }

@@ -102,7 +102,35 @@ describe.each([
     expect(sectors).toEqual(id === 'HALO' ? [] : [[expect.closeTo(145, -1), expect.closeTo(215, -1)]]);
   });
 
-  if (id !== 'WAMOS') return;
+  const featuresOf = (...kinds) =>
+    readJson(folder, 'features.geojson').features.filter(({ properties }) => kinds.includes(properties.kind));
+
+  if (id === 'HALO') {
+    it('has a coastline along the Frisian shore, and none on the fairway or the wind farm', () => {
+      const [nearKm, outAtSeaKm] = pythonJson(
+        `import numpy as np
+from pyproj import Transformer
+from shapely.geometry import Point, shape
+from shapely.ops import transform, unary_union
+utm = lambda geometry: transform(Transformer.from_crs(4326, 32631, always_xy=True).transform, geometry)
+outline = lambda geometry: geometry.boundary if geometry.area else geometry
+shore = unary_union([outline(utm(shape(f["geometry"]))) for f in json.load(open(given[0]))["features"]])
+points = [line.interpolate(at) for line in (utm(shape(f["geometry"])) for f in given[1]) for at in np.arange(0, line.length, 50)]
+# The shore is 9 km from the ship at its nearest. The fairway is nearer, and the wind farm is beyond 16 km.
+ship = utm(Point(5.267637, 53.178963))
+print(json.dumps([0.05 * sum(shore.distance(p) < 300 for p in points), 0.05 * sum(not 8000 < ship.distance(p) < 15000 for p in points)]))`,
+        [shared('data/halo/gshhg-harlingen.geojson'), featuresOf('coastline')],
+      );
+      console.log(`HALO: ${nearKm.toFixed(1)} km of coastline within 300 m of GSHHG`);
+      expect([nearKm >= 3, outAtSeaKm, featuresOf('target').length > 20]).toEqual([true, 0, true]);
+    });
+    return;
+  }
+
+  it('has no coastline, slick or edge in the open Pacific', () => {
+    expect(featuresOf('coastline', 'dune-edge', 'slick', 'current-edge')).toEqual([]);
+  });
+
   it('is evenly bright once normalised', () => {
     const figures = pythonJson(
       `import numpy as np

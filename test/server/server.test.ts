@@ -42,7 +42,7 @@ const buoyTile = (grid, zoom) =>
 describe('tiles', () => {
   it.each([
     ['WebMercatorQuad', 15],
-    ['EPSG31467', 15],
+    ['EPSG31467', 14],
     ['EPSG31467', 13],
   ])('show the buoy in its place in %s at zoom %i', async (grid, zoom) => {
     const { data } = await image(`${buoyTile(grid, zoom)}?style=grey`);
