@@ -9,7 +9,8 @@ import { outlinesAt, type Scene } from './scene.ts';
 
 /** The cosine of the most oblique angle at which a shore still faces the radar. */
 const FACING = 0.3;
-const BRIDGED_STATIONS = 10;
+/** A front goes on across an oblique stretch of this many times the scale at which it was smoothed. */
+const BRIDGED_SCALES = 4;
 const FEWEST_STATIONS = 15;
 /** A thresholded display shows where high ground starts, which may be behind the waterline. */
 const THRESHOLDED_CONFIDENCE = 0.6;
@@ -38,7 +39,7 @@ export function landFronts(scene: Scene, { certain, behind }: Land): Point[][] {
       const order = [...ring.keys()].map((i) => (gap && isClosed(ring) ? (i + gap.end - 1) % (ring.length - 1) : i));
       return runsWhere(
         order.map((i) => faces[i]),
-        BRIDGED_STATIONS,
+        BRIDGED_SCALES * SCALE_SIGMAS[scale],
       )
         .filter(({ start, end }) => end - start >= FEWEST_STATIONS)
         .map(({ start, end }) => order.slice(start, end).map((i) => ring[i]));

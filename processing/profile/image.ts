@@ -85,12 +85,13 @@ function toImage(
 }
 
 export async function gridBeams(scan: Scan, grid: Grid, sea: SeaLevel): Promise<RadarImage> {
+  // A rotating antenna samples its beam several times over, so its spokes need only reach each other.
   const narrowestRad = scan.recording.antenna === 'fixed' ? BEAM_CORE_SHARE * scan.radar.beamWidthDeg * RAD_PER_DEG : 0;
   const gridder = new Gridder(grid, narrowestRad, (rangeM) => seaLevelAt(sea, rangeM));
   const groupSize = scan.settings.raster?.average_beams ?? 1;
   for await (const block of rayBlocks(scan, 'gridding')) {
     if (groupSize > 1) gridder.add(averageBeams(block, groupSize));
-    else gridder.add(narrowestRad > 0 ? mergeCoincidentBeams(block, grid.pixelSize / 3, narrowestRad / 2) : block);
+    else gridder.add(narrowestRad > 0 ? mergeCoincidentBeams(block, grid.pixelSize / 3, narrowestRad / 3) : block);
   }
   return toImage(scan, grid, gridder.finish());
 }

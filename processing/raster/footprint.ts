@@ -7,11 +7,8 @@ export interface Footprint {
   spreadRad: number;
 }
 
-/**
- * The least half-width of a fixed antenna's footprint, in beam widths. The echoes are spread by the beam already.
- * Spreading them over its full width again lets beams that pile up where the yaw turns drag a point by metres.
- */
-export const BEAM_CORE_SHARE = 0.2;
+/** The least half-width of a fixed antenna's footprint, in beam widths. Out and back, a beam is 0.7 times as wide. */
+export const BEAM_CORE_SHARE = 0.35;
 
 /** Footprints overlap by this much, so that one missing beam or an uneven step leaves no hole. */
 const OVERLAP = 1.5;
@@ -39,4 +36,22 @@ export function footprintOf(block: RayBlock, beam: number, narrowestRad: number)
     nearestM = apartM;
   }
   return { baseM: OVERLAP * nearest.baseM, spreadRad: Math.max(OVERLAP * nearest.spreadRad, narrowestRad) };
+}
+
+/**
+ * The ground that a beam has newly swept at range r is |sidewaysM + r · turnRad| wide. That is its weight: with equal
+ * weights, the beams that pile up where the yaw turns would drag a point echo toward them by metres.
+ */
+export function sweepOf(block: RayBlock, beam: number): { sidewaysM: number; turnRad: number } {
+  const { originX, originY, stepX, stepY } = block;
+  const [before, after] = [beam - 1, beam + 1].map((other) =>
+    other >= 0 && other < block.beamCount && isPlaced(block, other) ? other : beam,
+  );
+  // Both to the left of the beam.
+  const leftOf = (dx: number, dy: number) =>
+    (stepX[beam] * dy - stepY[beam] * dx) / (stepX[beam] ** 2 + stepY[beam] ** 2) / Math.max(after - before, 1);
+  return {
+    sidewaysM: leftOf(originX[after] - originX[before], originY[after] - originY[before]),
+    turnRad: leftOf(stepX[after] - stepX[before], stepY[after] - stepY[before]),
+  };
 }

@@ -1,6 +1,6 @@
 import { isPlaced, type RayBlock } from '../georeference/rays.ts';
 import { clamp } from '../numeric/statistics.ts';
-import { footprintOf } from './footprint.ts';
+import { footprintOf, sweepOf } from './footprint.ts';
 import type { Grid } from './grid.ts';
 
 /** The layers of a profile, each with NaN where no beam fell. */
@@ -24,6 +24,8 @@ const LOOKS = 4;
 const CHANNELS = 5;
 /** A narrower footprint could pass between two pixel centres. */
 const NARROWEST_PIXELS = 0.75;
+/** The weight of a beam that stands still. */
+const LEAST_SWEEP_M = 0.01;
 const TABLE_STEPS_PER_CELL = 16;
 
 /** For steps of ground range from the swath's near edge: the fractional cell there, and the sea's level. */
@@ -81,6 +83,7 @@ export class Gridder {
     const { nearM, farM } = block.swath;
     const { baseM, spreadRad } = footprintOf(block, beam, this.#narrowestRad);
     const { stepsPerM, cell: cellTable, sea: seaTable } = table;
+    const { sidewaysM, turnRad } = this.#narrowestRad > 0 ? sweepOf(block, beam) : { sidewaysM: 1, turnRad: 0 };
     const pixels = this.#pixels;
     const beamsEach = block.beamsEach?.[beam] ?? 1;
 
@@ -111,11 +114,12 @@ export class Gridder {
       const axis = minorOrigin + axisRangeM * minorPerM;
       const halfSpan = Math.max((baseM + spreadRad * axisRangeM) * pixelsPerM, NARROWEST_PIXELS) * slant;
       const perHalfSpan = 1 / halfSpan;
+      const sweptM = Math.abs(sidewaysM + turnRad * axisRangeM) + LEAST_SWEEP_M * beamsEach;
       const last = Math.min(Math.floor(axis + halfSpan), lastMinor) | 0;
       for (let minor = Math.max(Math.ceil(axis - halfSpan), 0) | 0; minor <= last; minor++) {
         const across = minor - axis;
         const rangeM = axisRangeM + across * rangeMPerMinor;
-        const weight = beamsEach * (1 - Math.abs(across) * perHalfSpan);
+        const weight = sweptM * (1 - Math.abs(across) * perHalfSpan);
         if (rangeM < nearM || rangeM > farM || weight < 1e-6) continue;
         const step = ((rangeM - nearM) * stepsPerM) | 0;
         const cell = cellTable[step] | 0;

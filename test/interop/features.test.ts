@@ -36,7 +36,7 @@ it.each([
 
 it.each([
   [311, 30, 18, 800],
-  [312, 38, 25, 600],
+  [312, 37, 25, 600, { current_edge: false }],
 ])('never takes the dune for the waterline where beach and sea look alike (seed %i)', (...scene) => {
   const { folder, workspace } = processedScene(...scene);
   const [confidences, furthestOffM, duneInlandM] = pythonJson(

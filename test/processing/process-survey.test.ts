@@ -63,7 +63,7 @@ describe('a simulated pass', () => {
   it('has looks and range for each pixel', async () => {
     // The ship lays 5 beams on each metre, and a footprint lies between the beam's core and its width of 15.7 m.
     const footprintM = meanNear(await plain.raster('looks'), X0 + 250, Y0 + 1000, 150) / 5;
-    expect([footprintM > 6.3, footprintM < 15.7]).toEqual([true, true]);
+    expect([footprintM > 0.7 * 15.7, footprintM < 15.7]).toEqual([true, true]);
     expect(Math.abs((await plain.raster('range')).at(X0 + 250, Y0 + 1000) - 1000)).toBeLessThan(12);
   });
 

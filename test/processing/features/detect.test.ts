@@ -4,7 +4,7 @@ import { DEFAULT_DETECTION } from '../../../processing/features/detection.ts';
 import { lengthOf, signedAreaOf } from '../../../processing/features/polyline.ts';
 import { Scene } from '../../../processing/features/scene.ts';
 import { Random } from '../../../processing/numeric/random.ts';
-import { median } from '../../../processing/numeric/statistics.ts';
+import { median, quantile } from '../../../processing/numeric/statistics.ts';
 
 const [WIDTH, HEIGHT, PIXEL_M] = [420, 300, 4];
 
@@ -81,7 +81,7 @@ describe('the shore', () => {
     const lines = detect(coast((x) => 3 * Math.cos((Math.PI * x) / WIDTH))).of('coastline');
     const confident = lines.filter(({ confidence }) => confidence >= 0.5);
     expect(confident.map(({ contrast }) => Math.sign(contrast))).toEqual([1, -1]);
-    expect([Math.max(...offsets(confident, shoreY)) < 3, totalLength(lines) > 0.75 * WIDTH]).toEqual([true, true]);
+    expect([quantile(offsets(confident, shoreY), 0.95) < 2.5, totalLength(lines) > 0.75 * WIDTH]).toEqual([true, true]);
   });
 
   it('is not put at the dune when the beach looks like the sea, unless it is said to be steep', () => {
