@@ -6,16 +6,10 @@ import { processProfile } from './profile/process-profile.ts';
 import { type Reporter, SILENT } from './reporter.ts';
 import { campaignPage } from './reports/campaign-page.ts';
 import type { ProfileSettings } from './survey/schema.ts';
-import {
-  checkedId,
-  isSurveyFile,
-  readSurvey,
-  type Survey,
-  selectProfiles,
-  surveyOfRecording,
-} from './survey/survey.ts';
+import { checkedId, type Survey, selectProfiles, surveyAt } from './survey/survey.ts';
 import type { TimingMode } from './timing/clock.ts';
-import type { ProfileItem } from './workspace/item.ts';
+import { timeSpanText } from './wording.ts';
+import { type ProfileItem, timeSpanOfItem } from './workspace/item.ts';
 import { Workspace } from './workspace/workspace.ts';
 
 export interface ProcessOptions {
@@ -66,6 +60,16 @@ function profilesToProcess(
   }));
 }
 
+/** Recordings of different days often share a file name, and so the id that is made from it. */
+function checkReplacement(stored: ProfileItem, item: ProfileItem, isIdImplied: boolean, { warn }: Reporter): void {
+  const [[oldStartS, oldEndS], [startS, endS]] = [stored, item].map(timeSpanOfItem);
+  if (oldStartS <= endS && startS <= oldEndS) return;
+  const problem = `the workspace holds another recording as ${item.id}, of ${timeSpanText(oldStartS, oldEndS)}`;
+  if (isIdImplied)
+    throw new InputError({ problem, remedy: 'Give this one its own --id, or pass --force to replace that one' });
+  warn(`This replaces a result of another time, ${timeSpanText(oldStartS, oldEndS)}.`);
+}
+
 function updateCampaignPage(workspace: Workspace, survey: Survey, outcomes: ProfileOutcome[]): void {
   const failures = [
     ...workspace.readFailures().filter(({ id }) => !outcomes.some((outcome) => outcome.id === id)),
@@ -83,8 +87,7 @@ function updateCampaignPage(workspace: Workspace, survey: Survey, outcomes: Prof
  * A profile that fails is reported in its outcome, and does not stop the others.
  */
 export async function processSurvey(input: string | Survey, options: ProcessOptions): Promise<ProfileOutcome[]> {
-  const survey =
-    typeof input !== 'string' ? input : (await isSurveyFile(input)) ? readSurvey(input) : surveyOfRecording(input);
+  const survey = typeof input === 'string' ? await surveyAt(input) : input;
   const profiles = profilesToProcess(survey, options);
   const mapCrs = options.crs === undefined ? undefined : resolveCrs(options.crs);
   const workspace = new Workspace(options.workspace);
@@ -110,6 +113,13 @@ export async function processSurvey(input: string | Survey, options: ProcessOpti
       if (!options.force && stored?.properties['radarscan:fingerprint'] === fingerprint)
         return { id, status: 'unchanged', item: stored };
       const { item, files } = await processProfile(job, fingerprint);
+      if (stored)
+        checkReplacement(
+          stored,
+          item,
+          survey.file === settings.path && options.id === undefined && !options.force,
+          job.reporter,
+        );
       workspace.storeProfile(item, files);
       return { id, status: 'processed', item };
     } catch (error) {

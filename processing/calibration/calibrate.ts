@@ -7,7 +7,7 @@ import { openScan } from '../profile/scan.ts';
 import { collectWarnings, type Reporter, SILENT } from '../reporter.ts';
 import { hasSetting, type SettingPath, updateSurveyFile } from '../survey/edit.ts';
 import type { ProfileSettings } from '../survey/schema.ts';
-import { readSurvey, type Survey, selectProfiles } from '../survey/survey.ts';
+import { isSurveyFile, readSurvey, type Survey, selectProfiles } from '../survey/survey.ts';
 import { adjust, equationOn, RANGE, SQUINT } from './adjustment.ts';
 import { adjustLandmarks, type LandmarkResidual } from './landmark-adjustment.ts';
 import { readLandmarks } from './landmarks.ts';
@@ -67,11 +67,14 @@ const PARAMETER_NAMES = Object.keys(PARAMETERS) as ParameterName[];
 
 const settingOf = (profile: ProfileSettings, name: ParameterName): number => profile.radar?.[name] ?? 0;
 
+function isSameInstallation(a: ProfileSettings, b: ProfileSettings): boolean {
+  return PARAMETER_NAMES.every((name) => settingOf(a, name) === settingOf(b, name));
+}
+
 /** The profiles that share one installation, which is the commonest if the survey has several. */
 function profilesToUse(survey: Survey, ids: string[] | undefined, { warn }: Reporter): ProfileSettings[] {
   const chosen = selectProfiles(survey, ids);
-  const alikeTo = (model: ProfileSettings) =>
-    chosen.filter((profile) => PARAMETER_NAMES.every((name) => settingOf(profile, name) === settingOf(model, name)));
+  const alikeTo = (model: ProfileSettings) => chosen.filter((profile) => isSameInstallation(profile, model));
   const [alike] = chosen.map(alikeTo).sort((a, b) => b.length - a.length);
   const others = chosen.filter((profile) => !alike.includes(profile)).map(({ id }) => id);
   if (others.length > 0)
@@ -141,12 +144,14 @@ function estimateOf(
   return { before, undetermined_because: `${given}it needs ${needs}` };
 }
 
-/** Each value goes where it takes effect: under a profile that has its own, and else at the top. */
+/** A value goes to the top, unless that would change a profile with another installation, or not reach those used. */
 function write(survey: Survey, profiles: ProfileSettings[], estimates: Record<ParameterName, Estimate>): boolean {
   const settings = PARAMETER_NAMES.flatMap((name) => {
     const { value } = estimates[name];
-    const ownPaths = profiles.map((profile) => ['profiles', survey.profiles.indexOf(profile), 'radar', name]);
-    const paths = ownPaths.map((path) => (hasSetting(survey.file, path) ? path : ['radar', name]));
+    const pathOf = (profile: ProfileSettings) => ['profiles', survey.profiles.indexOf(profile), 'radar', name];
+    const inherits = (profile: ProfileSettings) => !hasSetting(survey.file, pathOf(profile));
+    const isTopTheirs = survey.profiles.every((other) => !inherits(other) || isSameInstallation(other, profiles[0]));
+    const paths = profiles.map((profile) => (isTopTheirs && inherits(profile) ? ['radar', name] : pathOf(profile)));
     return value === undefined ? [] : paths.map((path): [SettingPath, number] => [path, value]);
   });
   if (settings.length > 0) updateSurveyFile(survey.file, settings);
@@ -156,6 +161,13 @@ function write(survey: Survey, profiles: ProfileSettings[], estimates: Record<Pa
 /** Estimates a survey's squint and range offset by least squares. */
 export async function calibrate(surveyFile: string, options: CalibrateOptions = {}): Promise<Calibration> {
   const { reporter = SILENT, reflectors = [] } = options;
+  if (!(await isSurveyFile(surveyFile))) {
+    throw new InputError({
+      file: surveyFile,
+      problem: 'this is not a survey file',
+      remedy: 'Write one for the recording with "radarscan init", and calibrate that',
+    });
+  }
   const survey = readSurvey(surveyFile);
   const profiles = profilesToUse(survey, options.profiles, reporter);
   const [squintDeg, rangeOffsetM] = PARAMETER_NAMES.map((name) => settingOf(profiles[0], name));

@@ -37,7 +37,7 @@ async function fromTable(path: string, reporter: Reporter): Promise<Listed> {
   for await (const { header, rows } of readTable(path, LANDMARK_TABLE, { reporter })) {
     log.coordinates = coordinatesOf(header.columns);
     for (const { line, fields } of rows) {
-      const { x, y } = navigationRow(fields, header.columns, 0);
+      const { x, y } = navigationRow(fields, header, 0);
       if (Number.isNaN(x + y) || fields.length > header.names.length) {
         throw new InputError({
           file: path,

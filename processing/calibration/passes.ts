@@ -41,7 +41,10 @@ export async function passesOf(scan: TimedScan): Promise<Pass[]> {
     MAX_STRETCHES,
   );
   const blocks = stretches.map((block) =>
-    joinBeams([block], ({ angleDeg }, beam) => !blankedSectors.some((sector) => isInSector(angleDeg[beam], sector))),
+    joinBeams(
+      [block],
+      ({ angleDeg }, beam) => !blankedSectors.some((sector) => isInSector(radar.lookDeg + angleDeg[beam], sector)),
+    ),
   );
   for (const block of blocks) {
     const levels = swathOf(block, radar).groundRangeM.map((rangeM) => seaLevelAt(sea, rangeM));

@@ -3,15 +3,15 @@ import { type Crs, resolveCrs } from '../geodesy/crs.ts';
 import { isTransverseMercator } from '../geodesy/definition.ts';
 import { RAD_PER_DEG, unwrapDegrees, wrap180 } from '../numeric/angles.ts';
 import { lastAtOrBefore } from '../numeric/sequences.ts';
-import { median } from '../numeric/statistics.ts';
 import type { NavigationLog, Series } from '../readers/navigation/log.ts';
 import type { Warn } from '../reporter.ts';
 import type { LogSettings } from '../survey/schema.ts';
 import { counted, timeSpanText } from '../wording.ts';
+import { headingDoubts } from './heading-doubts.ts';
 import { logCoordinates } from './log-coordinates.ts';
 import { plausibleSamples } from './outliers.ts';
 import { Timeline } from './timeline.ts';
-import { type Fixes, type Headings, STEERAGE_M_PER_S, Track } from './track.ts';
+import { type Fixes, type Headings, Track } from './track.ts';
 
 export interface TrackRequest {
   /** The radar's times by the log's clock. */
@@ -34,7 +34,6 @@ const MAX_HEADING_GAP_S = 3;
 const MARGIN_S = 400;
 const FASTEST_M_PER_S = 40;
 const FASTEST_TURN_DEG_PER_S = 30;
-const LARGEST_DRIFT_ANGLE_DEG = 35;
 
 function windowOf<Columns extends { timeS: number[] }>(columns: Columns, { startS, endS }: TrackRequest): Columns {
   const [first, end] = [startS - MARGIN_S, endS + MARGIN_S].map((timeS) => lastAtOrBefore(columns.timeS, timeS) + 1);
@@ -51,7 +50,7 @@ export function noOverlap(log: NavigationLog, { startS, endS, radarName }: Track
       `the radar and the log do not overlap in time: the radar ran ${timeSpanText(startS, endS)}, ` +
       `and ${log.name} runs ${timeSpanText(logStartS, logEndS)}${isInGap ? ' with a gap at that time' : ''}`,
     remedy:
-      'Use the log of that day, or if one clock kept local time, set "timing: { clock_offset_s: ... }" to the radar\'s clock minus the log\'s',
+      "Use the log of that day, restore verz.dat if copying changed the files' times, or if one clock kept local time, set \"timing: { clock_offset_s: ... }\" to the radar's clock minus the log's",
   });
 }
 
@@ -175,26 +174,14 @@ export function noHeading(log: NavigationLog, { startS, endS, settings }: TrackR
   });
 }
 
-/** A stuck gyro, or a column in other units, shows as a bow that does not point where the vessel goes. */
-function checkHeadingAgainstCourse(track: Track, { startS, endS }: TrackRequest, logName: string, warn: Warn): void {
-  const driftsDeg: number[] = [];
-  for (let i = 0; i <= 100; i++) {
-    const timeS = startS + ((endS - startS) * i) / 100;
-    const { courseDeg, speedMPerS } = track.motionAt(timeS);
-    if (speedMPerS > 3 * STEERAGE_M_PER_S) driftsDeg.push(Math.abs(wrap180(track.headingDegAt(timeS) - courseDeg)));
-  }
-  const driftDeg = median(driftsDeg);
-  if (driftsDeg.length > 50 && endS - startS > 20 && driftDeg > LARGEST_DRIFT_ANGLE_DEG) {
-    warn(
-      `${logName}: the heading differs from the course over ground by ${driftDeg.toFixed(0)}°. Unless the vessel really drifted so, the map is turned by as much: check the gyro.`,
-    );
-  }
-}
-
 /** The part of a log that the radar needs, cleaned and in the map's CRS. */
 export function buildTrack(log: NavigationLog, request: TrackRequest, warn: Warn): Track {
   const { crs, fixes } = fixesOf(log, request, warn);
   const track = new Track(crs, fixes, headingsOf(log, request, warn));
-  checkHeadingAgainstCourse(track, request, log.name, warn);
+  track.doubts.push(...headingDoubts(track, request.startS, request.endS));
+  for (const doubt of track.doubts)
+    warn(
+      `${log.name}: ${doubt}, so the map may be turned. Check the gyro, and that latitude and longitude are not swapped.`,
+    );
   return track;
 }

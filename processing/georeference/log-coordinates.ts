@@ -80,6 +80,11 @@ function projected(
       ? Math.abs(easting * crs.metresPerUnit - crs.projection.x0) < 5e5
       : !hasZoneDigit || crs === declared.log);
 
+  if (hasZoneDigit && declared.log && declaredZone && declaredZone !== digits) {
+    warn(
+      `${log.name}: the eastings start with the digit of zone ${digits}, and are read so, not as ${declared.log.id}.`,
+    );
+  }
   if (hasZoneDigit && (declaredZone || !(fitsCrs || declared.log))) return byZoneDigit(digits, warn);
   if (digits >= 28 && digits <= 38 && !fitsCrs) return inCrs(crsOfCode(25800 + digits), -digits * 1e6, warn);
   if (crs && declaredZone && digits === 0) {

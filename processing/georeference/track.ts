@@ -30,6 +30,8 @@ export class Track {
   readonly crs: Crs;
   readonly fixes: Fixes;
   readonly headings: Headings;
+  /** Reasons to distrust it. */
+  readonly doubts: string[] = [];
   #framed: { x: number; y: number; reach: number; frame: LocalFrame } | undefined;
 
   constructor(crs: Crs, fixes: Fixes, headings: Headings) {

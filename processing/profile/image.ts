@@ -56,30 +56,40 @@ function marginOf({ width, height }: Grid, looks: Float32Array): Float32Array {
   return margin;
 }
 
-/** Turns counts into the amplitude's unit, in place, and blanks what lies outside the amplitude window. */
-function toImage(
-  { settings, radar, recording }: Scan,
-  grid: Grid,
-  { counts, aboveSea, rangeM, looks }: GriddedBeams,
-): RadarImage {
+/** Turns counts into the amplitude's unit, in place. */
+function toImage({ radar }: Scan, grid: Grid, { counts, aboveSea, rangeM, looks }: GriddedBeams): RadarImage {
   const scale = radar.voltsPerCount ?? 1;
-  const unit = radar.voltsPerCount === undefined ? 'count' : 'V';
-  const window = settings.raster?.amplitude_window;
-  const [lowest, highest] = window ?? [-Infinity, Infinity];
-  let validCount = 0;
   for (let pixel = 0; pixel < counts.length; pixel++) {
     counts[pixel] *= scale;
     aboveSea[pixel] *= scale;
-    if (counts[pixel] >= lowest && counts[pixel] <= highest) validCount++;
-    else counts[pixel] = aboveSea[pixel] = Number.NaN;
   }
-  if (validCount > 0)
-    return { grid, unit, amplitude: counts, normalized: aboveSea, rangeM, looks, margin: marginOf(grid, looks) };
+  return {
+    grid,
+    unit: radar.voltsPerCount === undefined ? 'count' : 'V',
+    amplitude: counts,
+    normalized: aboveSea,
+    rangeM,
+    looks,
+    margin: marginOf(grid, looks),
+  };
+}
+
+/** The image as it is stored, with nodata outside the amplitude window. Features are found on the whole of it. */
+export function withinAmplitudeWindow({ settings, recording }: Scan, image: RadarImage): RadarImage {
+  const window = settings.raster?.amplitude_window;
+  const inside = (values: Float32Array, [lowest, highest]: [number, number]) =>
+    values.map((value, pixel) =>
+      image.amplitude[pixel] >= lowest && image.amplitude[pixel] <= highest ? value : Number.NaN,
+    );
+  const windowed = window
+    ? { ...image, amplitude: inside(image.amplitude, window), normalized: inside(image.normalized, window) }
+    : image;
+  if (windowed.amplitude.some(Number.isFinite)) return windowed;
   throw new InputError({
     file: recording.name,
     problem: 'no pixel is left to map',
     remedy: window
-      ? `Check "amplitude_window", which is in ${unit === 'V' ? 'volts' : 'counts'}`
+      ? `Check "amplitude_window", which is in ${image.unit === 'V' ? 'volts' : 'counts'}`
       : 'Check "map_window"',
   });
 }

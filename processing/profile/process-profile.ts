@@ -5,7 +5,7 @@ import type { FolderContent } from '../workspace/staging.ts';
 import { measureCoverage } from './coverage.ts';
 import { describeProfile, titleOf } from './describe.ts';
 import { extractFeatures } from './extract-features.ts';
-import { gridBeams, gridFor } from './image.ts';
+import { gridBeams, gridFor, withinAmplitudeWindow } from './image.ts';
 import { withShortPaths } from './inputs.ts';
 import { encodeRasters } from './raster-files.ts';
 import { recoverTiming } from './recover-timing.ts';
@@ -32,17 +32,17 @@ export async function processProfile(
   const sea = fitSeaLevel(coverage.rangeProfiles);
   const grid = gridFor(scan, coverage, warn);
   const image = await gridBeams(scan, grid, sea);
+  const stored = withinAmplitudeWindow(scan, image);
 
   reporter.progress('compressing', 0);
-  const { files, assets } = await encodeRasters(image, { TITLE: titleOf(scan) });
+  const { files, assets } = await encodeRasters(stored, { TITLE: titleOf(scan) });
   const item = describeProfile(
     { scan, coverage, sea, grid, campaign: job.survey.title, fingerprint },
     { ...assets, ...OTHER_ASSETS },
   );
 
-  reporter.progress('extracting features', 0);
   const extracted =
-    job.settings.features?.kinds?.length === 0 ? [] : await extractFeatures(job, image, coverage, item, warn);
+    job.settings.features?.kinds?.length === 0 ? [] : await extractFeatures(job, image, coverage, item, reporter);
   const features = [coverage.trackRecorder.toFeature(id, coverage.tally, warn), ...extracted];
   if (simulated) for (const { properties } of features) properties.simulated = true;
   files.set(FEATURES_FILE, `${JSON.stringify({ type: 'FeatureCollection', features })}\n`);
@@ -51,7 +51,7 @@ export async function processProfile(
   // The chart library is slow to load, and a run in which nothing has changed never gets here.
   const { qualityPage } = await import('../reports/quality-page.ts');
   const map = {
-    raster: { grid, values: image.amplitude },
+    raster: { grid, values: stored.amplitude },
     stretch: assets.amplitude['radarscan:stretch'],
     label: `Amplitude, ${image.unit === 'V' ? 'volts' : 'counts'}`,
     features,

@@ -89,7 +89,11 @@ function errorBudgetOf(
   };
 }
 
-function verdictOf(beams: BeamCounts, timing: TimingQuality): Pick<Quality, 'verdict' | 'reasons'> {
+function verdictOf(
+  beams: BeamCounts,
+  timing: TimingQuality,
+  trackDoubts: string[],
+): Pick<Quality, 'verdict' | 'reasons'> {
   const lost = beams.no_heading + beams.no_position + beams.unreadable;
   const lostShare = lost / (lost + beams.used);
   const [, lack] = (
@@ -105,6 +109,7 @@ function verdictOf(beams: BeamCounts, timing: TimingQuality): Pick<Quality, 'ver
     lostShare > UNUSABLE_LOSS && loss,
   ];
   const doubtful = [
+    ...trackDoubts,
     lostShare > DOUBTFUL_LOSS && lostShare <= UNUSABLE_LOSS && loss,
     beams.heading_from_course > 0 &&
       `course over ground stands in for ${Math.ceil((100 * beams.heading_from_course) / beams.used)} % of the headings`,
@@ -119,7 +124,7 @@ export function qualityOf(scan: TimedScan, coverage: Coverage, sea: SeaLevel): Q
   const [beams, timing] = [beamCountsOf(scan, coverage), timingOf(scan)];
   const inUnit = (count: number) => Number((count * (scan.radar.voltsPerCount ?? 1)).toPrecision(6));
   return {
-    ...verdictOf(beams, timing),
+    ...verdictOf(beams, timing, scan.track.doubts),
     beams,
     dropouts: coverage.tally.dropouts.map(({ reason, startS, endS }) => ({
       reason: reason === 'noHeading' ? 'no_heading' : 'no_position',

@@ -78,7 +78,10 @@ function timeWindowOf({ time_window, date_order }: ProfileSettings, recording: R
   if (window[0] < window[1] && window[0] < span[1] && window[1] > span[0]) return window;
   throw new InputError({
     file: recording.name,
-    problem: `no beam lies in the time window ${timeSpanText(...window)}: the radar ran ${timeSpanText(...span)}`,
+    problem:
+      window[0] < window[1]
+        ? `no beam lies in the time window ${timeSpanText(...window)}: the radar ran ${timeSpanText(...span)}`
+        : 'the time window ends before it starts',
     remedy: 'Change or remove "time_window"',
   });
 }
@@ -145,7 +148,7 @@ export async function* rayBlocks(scan: Scan, step: string): AsyncGenerator<RayBl
     for (let beam = 0; beam < block.beamCount; beam++) {
       if (timeS[beam] < timeWindow[0] || timeS[beam] > timeWindow[1])
         leaveOut(rays, beam, BEAM_STATUS.outsideTimeWindow);
-      else if (blankedSectors.some((sector) => isInSector(block.angleDeg[beam], sector)))
+      else if (blankedSectors.some((sector) => isInSector(radar.lookDeg + block.angleDeg[beam], sector)))
         leaveOut(rays, beam, BEAM_STATUS.blanked);
     }
     yield { ...block, ...rays, timeS, swath: swathOf(block, radar) };

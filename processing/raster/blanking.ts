@@ -16,7 +16,7 @@ const EDGE_RISES_TO = 0.3;
 const EDGE_WITHIN_DEG = 3;
 
 export function isInSector(angleDeg: number, [fromDeg, toDeg]: Sector): boolean {
-  return wrap360(angleDeg - fromDeg) <= wrap360(toDeg - fromDeg);
+  return toDeg - fromDeg >= 360 || wrap360(angleDeg - fromDeg) <= wrap360(toDeg - fromDeg);
 }
 
 /** For each whole degree, the level in each band of range, as a median so that interference does not count. */

@@ -33,6 +33,7 @@ function seaEnds({ bundles, rangeM, speckleSigma }: RangeProfiles, nearBins: num
   const stepBins = bundles.map((): number[] => []);
   const slopes: number[] = [];
   const sigmas: number[] = [];
+  let sigma = Infinity;
   for (let bin = 2; bin < rangeM.length; bin++) {
     const atSea = [...ends.keys()].filter((i) => ends[i] > bin);
     // Over two bins, since a shore may fall in the middle of one.
@@ -42,7 +43,10 @@ function seaEnds({ bundles, rangeM, speckleSigma }: RangeProfiles, nearBins: num
     sigmas.push(robustSigma(steps));
     // From the bins before: along a straight coast all bundles step at once, and their median with them.
     const expected = bin < nearBins ? median(steps) : median(slopes.slice(-PATTERN_BINS)) * logStep;
-    const tolerance = STEP_SIGMAS * median(sigmas.slice(-PATTERN_BINS)) + 0.5 * Math.abs(expected) + 1e-6;
+    // The calmest stretch so far, or a winding shore would raise the tolerance until it passed for sea.
+    const usual = median(sigmas.slice(-PATTERN_BINS));
+    sigma = bin < nearBins + PATTERN_BINS ? usual : Math.min(sigma, usual);
+    const tolerance = STEP_SIGMAS * sigma + 0.5 * Math.abs(expected) + 1e-6;
     for (const [k, i] of atSea.entries()) {
       const surprise = Math.abs(steps[k] - expected);
       if (surprise > tolerance) stepBins[i].push(bin);

@@ -46,7 +46,7 @@ export function findFiles(pathOrPattern: string, baseFolder: string): string[] {
   throw new InputError({
     file: resolve(baseFolder, pattern),
     problem: literal
-      ? 'the folder holds no files'
+      ? 'the folder holds no files, and folders within it are not searched'
       : isDynamicPattern(pattern)
         ? 'no file matches this pattern'
         : 'no such file or folder',

@@ -3,12 +3,15 @@ import { dirname, extname, join, relative, sep } from 'node:path';
 import { escapePath } from 'tinyglobby';
 import { stringify } from 'yaml';
 import { asInputError, InputError } from '../errors.ts';
+import { extent } from '../numeric/statistics.ts';
 import { listFolder } from '../readers/files.ts';
+import { readNavigation } from '../readers/navigation/open.ts';
 import { openRecording } from '../readers/radar/open.ts';
 import type { Recording } from '../readers/radar/recording.ts';
 import { SYSTEM_2001 } from '../readers/radar/sdf.ts';
 import { type Reporter, SILENT } from '../reporter.ts';
 import { discover, type FoundRecording } from './discover.ts';
+import { SURVEY_FILE } from './survey.ts';
 
 export interface InitResult {
   file: string;
@@ -17,7 +20,21 @@ export interface InitResult {
   toDo: string[];
 }
 
-type Found = FoundRecording & { recording?: Recording };
+interface FoundLog {
+  path: string;
+  coordinates: string;
+  startS: number;
+  endS: number;
+}
+
+type Found = FoundRecording & { recording?: Recording; logs: FoundLog[] };
+
+/** A log this near in time belongs to a recording, even if one of the two clocks kept local time. */
+const LOG_WITHIN_S = 14 * 3600;
+
+const needsLook = ({ recording, format }: Found): boolean => (recording ? !recording.hasAngles : format === 'sdf');
+const needsLog = (recording?: Recording): recording is Recording =>
+  recording !== undefined && !recording.navigation?.positions.timeS.length;
 
 /** Quoted only where YAML needs it. */
 const scalar = (text: string): string => stringify(text, { lineWidth: 0, blockQuote: false }).trim();
@@ -61,24 +78,30 @@ function radarLines(hasSdf: boolean): string[] {
   ];
 }
 
-function surveyText(folder: string, found: Found[], patterns: string[]): string {
-  const needsLog = ({ recording }: Found) => !recording?.navigation?.positions.timeS.length;
-  // A survey-wide log would replace the navigation that a recording carries.
-  const isLogShared = patterns.length > 0 && found.every(needsLog);
+function surveyText(folder: string, found: Found[]): string {
+  const allLogs = [...new Set(found.flatMap(({ logs }) => logs))];
+  const patternsOf = (logs: FoundLog[]) =>
+    logPatterns(
+      folder,
+      logs.map(({ path }) => path),
+    );
+  // A survey-wide log would replace the navigation that a recording carries, and cannot mix kinds of coordinates.
+  const isLogShared =
+    found.every(({ logs }) => logs.length > 0) && new Set(allLogs.map(({ coordinates }) => coordinates)).size === 1;
   const profileLines = (one: Found) => [
     `  - id: ${scalar(one.id)}`,
     `    path: ${scalar(relativePath(folder, one.path))}`,
-    ...(one.recording?.hasAngles
+    ...(!needsLook(one)
       ? []
       : ['    look:                       # REQUIRED: port, starboard, or degrees from the bow']),
-    ...(needsLog(one) && patterns.length > 0 && !isLogShared ? navigationLines(patterns, '    ') : []),
+    ...(one.logs.length > 0 && !isLogShared ? navigationLines(patternsOf(one.logs), '    ') : []),
   ];
   return [
     '# A radarscan survey. Paths are relative to this file, and docs/survey-file.md lists every key.',
     '',
     '# crs: EPSG:31467               # default: that of the log if it is projected, else the UTM zone',
     ...(isLogShared
-      ? navigationLines(patterns, '')
+      ? navigationLines(patternsOf(allLogs), '')
       : ['# navigation: logs/*.nmea       # MEFA, NMEA or CSV; a path, a pattern or a list']),
     '# station: { latitude: 55.05, longitude: 8.44, heading_deg: 0 }    # for a radar ashore, in place of a log',
     '',
@@ -96,7 +119,7 @@ function surveyText(folder: string, found: Found[], patterns: string[]): string 
 
 /** Writes a commented `survey.yaml` for the recordings and logs in a folder. It never overwrites one. */
 export async function initSurvey(folder: string, reporter: Reporter = SILENT): Promise<InitResult> {
-  const file = join(folder, 'survey.yaml');
+  const file = join(folder, SURVEY_FILE);
   if (existsSync(file))
     throw new InputError({
       file,
@@ -112,38 +135,36 @@ export async function initSurvey(folder: string, reporter: Reporter = SILENT): P
     });
   }
   const toDo: string[] = [];
+  const noteProblem = (error: unknown): undefined => {
+    const known = asInputError(error);
+    if (!known) throw error;
+    toDo.push(known.message);
+  };
+  const readLogs: FoundLog[] = [];
+  for (const { path } of logs) {
+    const log = await readNavigation(path, [path], { reporter }).catch(noteProblem);
+    const [startS, endS] = extent([...(log?.positions.timeS ?? []), ...(log?.trueHeadingsDeg.timeS ?? [])]);
+    if (log) readLogs.push({ path, coordinates: log.coordinates, startS, endS });
+  }
   const found: Found[] = [];
   for (const one of recordings) {
-    const recording = await openRecording(one.path, one.files, { reporter }).catch((error) => {
-      if (!asInputError(error)) throw error;
-      toDo.push(`${one.id}: ${asInputError(error)?.message}`);
-      return undefined;
-    });
-    found.push({ ...one, recording });
+    const recording = await openRecording(one.path, one.files, { reporter }).catch(noteProblem);
+    const isNear = ({ startS, endS }: FoundLog) =>
+      needsLog(recording) && startS < recording.endS + LOG_WITHIN_S && endS > recording.startS - LOG_WITHIN_S;
+    found.push({ ...one, recording, logs: readLogs.filter(isNear) });
   }
-  const idsWhere = (test: (recording: Recording) => boolean) =>
+  const idsWhere = (test: (one: Found) => boolean) =>
     found
-      .filter(({ recording }) => recording && test(recording))
+      .filter(test)
       .map(({ id }) => id)
       .join(', ');
   const [withoutLook, withoutLog] = [
-    idsWhere(({ hasAngles }) => !hasAngles),
-    idsWhere(({ navigation }) => !navigation && logs.length === 0),
+    idsWhere(needsLook),
+    idsWhere((one) => needsLog(one.recording) && one.logs.length === 0),
   ];
   if (withoutLook) toDo.push(`Set "look" to port or starboard for ${withoutLook}: the files do not say.`);
-  if (withoutLog) toDo.push(`Set "navigation" or "station" for ${withoutLog}: no log was found.`);
+  if (withoutLog) toDo.push(`Set "navigation" or "station" for ${withoutLog}: no log of that day was found.`);
   toDo.push('Check "range_offset_m", "squint_deg" and "lever_arm_m", which are 0 until you know better.');
-  writeFileSync(
-    file,
-    surveyText(
-      folder,
-      found,
-      logPatterns(
-        folder,
-        logs.map(({ path }) => path),
-      ),
-    ),
-    { flag: 'wx' },
-  );
+  writeFileSync(file, surveyText(folder, found), { flag: 'wx' });
   return { file, profileIds: found.map(({ id }) => id), toDo };
 }

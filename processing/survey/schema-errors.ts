@@ -26,6 +26,7 @@ function likeness(a: string, b: string): number {
 }
 
 function remedyForUnknown(key: string, path: PropertyKey[]): string {
+  if (/^\d+$/.test(key)) return 'Within { } a comma parts the keys, so write a decimal point there';
   const allowed = keysAt(path);
   const home = keysAt([]).find((section) => section !== path.at(-1) && keysAt([section]).includes(key));
   if (home) return `It belongs under "${home}"`;

@@ -1,5 +1,5 @@
-import { readFileSync, statSync } from 'node:fs';
-import { basename, dirname, resolve } from 'node:path';
+import { existsSync, readFileSync, statSync } from 'node:fs';
+import { basename, dirname, join, resolve } from 'node:path';
 import { type Document, isMap, isNode, isScalar, LineCounter, parseDocument } from 'yaml';
 import { InputError } from '../errors.ts';
 import { detectFormat } from '../readers/detect.ts';
@@ -7,6 +7,9 @@ import { decodeText } from '../readers/text/lines.ts';
 import { quoted } from '../wording.ts';
 import { PROFILE_ID, PROFILE_ID_RULE, type ProfileSettings, SURVEY_SCHEMA } from './schema.ts';
 import { explainIssue } from './schema-errors.ts';
+
+/** The name that `init` writes. */
+export const SURVEY_FILE = 'survey.yaml';
 
 export interface Survey {
   /** The survey file, or the recording that stands in for one. */
@@ -125,9 +128,11 @@ export async function isSurveyFile(path: string): Promise<boolean> {
   return statSync(path).isFile() && (/\.ya?ml$/i.test(path) || (await detectFormat(path)) === 'survey');
 }
 
-/** A survey of one recording that carries its own navigation. */
-export function surveyOfRecording(path: string, id = idFromName(path)): Survey {
-  return { file: path, folder: process.cwd(), profiles: [{ id: checkedId(id), path }] };
+/** The survey file at a path or in a folder, or else a survey of the one recording there. */
+export async function surveyAt(path: string): Promise<Survey> {
+  if (await isSurveyFile(path)) return readSurvey(path);
+  if (existsSync(join(path, SURVEY_FILE))) return readSurvey(join(path, SURVEY_FILE));
+  return { file: path, folder: process.cwd(), profiles: [{ id: idFromName(path), path }] };
 }
 
 export function checkedId(id: string): string {

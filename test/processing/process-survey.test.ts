@@ -4,8 +4,9 @@ import { beforeAll, describe, expect, it } from 'vitest';
 import { resolveCrs } from '../../processing/geodesy/crs.ts';
 import { createTransform } from '../../processing/geodesy/transform.ts';
 import { mean } from '../../processing/numeric/statistics.ts';
-import { readJson } from '../support/files.ts';
-import { GROUND, peakErrorM, processed, simulate, TARGETS, variantOf, X0, Y0 } from '../support/scene.ts';
+import { fileWith, readJson } from '../support/files.ts';
+import { wamosFile } from '../support/recordings.ts';
+import { GROUND, pass, peakErrorM, processed, simulate, TARGETS, variantOf, X0, Y0 } from '../support/scene.ts';
 
 let survey;
 let plain;
@@ -60,10 +61,24 @@ describe('a simulated pass', () => {
     for (const level of levels(normalized)) expect(Math.abs(level)).toBeLessThan(0.02);
   });
 
+  it('does not take the shadow behind a winding shore for sea', async () => {
+    const inlandM = (x, y) => y - Y0 - 450 - 0.0012 * (x - X0 - 600) ** 2;
+    const echoDbAt = (x, y) => (inlandM(x, y) < 0 ? 14 : inlandM(x, y) < 90 ? 22 : inlandM(x, y) < 125 ? 36 : -20);
+    const ground = { ...GROUND, echoDbAt, heightMAt: (x, y) => (inlandM(x, y) > 0 ? 0.01 : 0) };
+    const { sea_level } = (
+      await processed(simulate([pass({ to: [X0 + 1200, Y0], speedMPerS: 6 })], undefined, ground), { features: false })
+    ).quality;
+    const expectedV = (1500 + 15 * (10 * Math.log10(1 + 10 ** 1.4 * (500 / 1800) ** 3) - 1.18)) * 0.0023848684;
+    expect([sea_level.measured_to_m < 900, Math.abs(sea_level.amplitude.at(-1) - expectedV) < 0.03]).toEqual([
+      true,
+      true,
+    ]);
+  });
+
   it('has looks and range for each pixel', async () => {
-    // The ship lays 5 beams on each metre, and a footprint lies between the beam's core and its width of 15.7 m.
+    // The ship lays 5 beams on each metre, and the beam is 15.7 m wide; a footprint is about as wide.
     const footprintM = meanNear(await plain.raster('looks'), X0 + 250, Y0 + 1000, 150) / 5;
-    expect([footprintM > 0.7 * 15.7, footprintM < 15.7]).toEqual([true, true]);
+    expect(footprintM / 15.7).toBeCloseTo(1, 0.2);
     expect(Math.abs((await plain.raster('range')).at(X0 + 250, Y0 + 1000) - 1000)).toBeLessThan(12);
   });
 
@@ -102,7 +117,9 @@ describe('the options of 2001', () => {
   });
 
   it('keeps to an amplitude window', async () => {
-    const { statistics } = (await withRaster('amplitude_window: [4, 4.5]')).item.assets.amplitude;
+    const { item, folder } = await withRaster('amplitude_window: [4, 4.5]');
+    const { statistics } = item.assets.amplitude;
+    expect(readJson(folder, 'features.geojson')).toEqual(readJson(plain.folder, 'features.geojson'));
     expect([statistics.minimum.toFixed(2), statistics.maximum.toFixed(2)]).toEqual(['4.00', '4.50']);
   });
 
@@ -161,4 +178,11 @@ it('processes again only what has changed', async () => {
   expect(await statusOf(variantOf(survey, (text) => text.replace('squint_deg: 3', 'squint_deg: 3.01')))).toBe(
     'processed',
   );
+});
+
+it('does not let a recording of another time replace one of the same name', async () => {
+  const [first, second] = [0, 30].map((second) => fileWith(wamosFile({ second }), 'turn.pol'));
+  const { workspace } = await processed(first);
+  await expect(processed(second, { workspace })).rejects.toThrow(/holds another recording as turn.*--id/);
+  expect((await processed(second, { workspace, id: 'turn' })).status).toBe('processed');
 });

@@ -61,14 +61,27 @@ export function coordinatesOf(columns: NavigationColumns): 'geographic' | 'proje
   return columns.latitude !== undefined && columns.longitude !== undefined ? 'geographic' : 'projected';
 }
 
-export function navigationRow(fields: string[], columns: NavigationColumns, stampS: number): NavigationRow {
+/** The hemisphere may stand with the number, in the next column, or in the header, as in "Longitude (°W)". */
+function degreesIn(fields: string[], names: string[], column = -1): number {
+  const degrees = parseDegrees(fields[column] ?? '');
+  const isNegative =
+    /^(s|w|south|west|süd)$/i.test(fields[column + 1] ?? '') ||
+    /[[(°\s_](s|w|south|west|süd)[\])]?$/i.test(names[column] ?? '');
+  return isNegative && !/[NSEWO]/i.test(fields[column]) ? -Math.abs(degrees) : degrees;
+}
+
+export function navigationRow(
+  fields: string[],
+  { columns, names }: { columns: NavigationColumns; names: string[] },
+  stampS: number,
+): NavigationRow {
   const read = (column: number | undefined, parse = parseNumber) =>
     column === undefined ? Number.NaN : parse(fields[column] ?? '');
   const isGeographic = coordinatesOf(columns) === 'geographic';
   return {
     stampS,
-    x: isGeographic ? read(columns.longitude, parseDegrees) : read(columns.easting),
-    y: isGeographic ? read(columns.latitude, parseDegrees) : read(columns.northing),
+    x: isGeographic ? degreesIn(fields, names, columns.longitude) : read(columns.easting),
+    y: isGeographic ? degreesIn(fields, names, columns.latitude) : read(columns.northing),
     headingDeg: read(columns.heading, parseDegrees),
     magneticHeadingDeg: read(columns.magneticHeading, parseDegrees),
     courseDeg: read(columns.course, parseDegrees),

@@ -19,17 +19,25 @@ export async function readNavigationRows(
   for await (const batch of readTable(path, format, options)) {
     header = batch.header;
     const { columns, names, delimiter } = header;
-    readTime ??= rowTimeReader(columns, options);
+    readTime ??= rowTimeReader(header, options);
     for (const { line, fields } of batch.rows) {
       if (delimiter === ' ') rejoinDateAndTime(fields, header);
       if (fields.length !== names.length) {
         skipped.add(line, `${fields.length} fields where the header has ${names.length}`);
         continue;
       }
+      const latitude = fields[columns.latitude ?? -1] ?? '';
+      if (/^[0-8]\d[0-5]\d[.,]\d+\s*[NS]?$/i.test(latitude)) {
+        skipped.add(
+          line,
+          `the latitude ${quoted(latitude)} is not in degrees; part degrees from minutes, as in 55 02.889`,
+        );
+        continue;
+      }
       try {
         const stampS = readTime(fields);
         if (Number.isNaN(stampS)) skipped.add(line, `no date and time in ${quoted(fields.join(' '))}`);
-        else rows.push(navigationRow(fields, columns, stampS));
+        else rows.push(navigationRow(fields, header, stampS));
       } catch (error) {
         throw locate(error, path, `line ${line}`);
       }

@@ -59,13 +59,19 @@ function rowReader(
   const { columns, names } = header;
   const cells = cellColumns(names);
   const counts = new Float32Array(cells.length);
-  const readTime = rowTimeReader(columns, options);
+  const readTime = rowTimeReader(header, options);
   if (columns.cellLength === undefined && options.cellLengthM === undefined) {
     throw new InputError({
       file: path,
       problem: 'the length of a cell is not given',
       remedy: 'Add a column "cell_length_m", or set "radar: { cell_length_m: ... }" in the survey file',
     });
+  }
+  const unused = names.filter((_, column) => !cells.includes(column) && !Object.values(columns).includes(column));
+  if (unused.length > 0) {
+    options.reporter.warn(
+      `${path}: not used: ${unused.map(quoted).join(', ')}. Cells are placed by "angle_deg", "first_range_m" and "cell_length_m".`,
+    );
   }
   const numeric = [...cells, columns.angle, columns.firstRange, columns.cellLength].filter(
     (column) => column !== undefined,
@@ -133,7 +139,7 @@ export async function openBeamTable(name: string, paths: string[], options: Read
     if (stampsS && columns.counter !== undefined) counters.push(parseNumber(fields[columns.counter]));
     stampsS?.push(timeS);
     const isDue = stampsS || !(Math.abs(timeS - navigationRows[navigationRows.length - 1]?.stampS) < NAVIGATION_STEP_S);
-    if (isDue && hasPositionColumns(columns)) navigationRows.push(navigationRow(fields, columns, timeS));
+    if (isDue && hasPositionColumns(columns)) navigationRows.push(navigationRow(fields, header, timeS));
   });
   const { countSum, ...summary } = await summarise(scan, name, 'Add a row for each beam below the header');
   const sharesStamps = stampsS !== undefined && new Set(stampsS).size < stampsS.length;

@@ -32,10 +32,12 @@ const BLANKS = ' ';
 const DELIMITERS = ['\t', ';', ',', '|', BLANKS];
 const MAX_TITLE_LINES = 200;
 /** A note in brackets is passed over, unless the column is then not what its name says. */
-const CHANGES_MEANING = /magn|missw|\brad|\bgon\b|\bft\b|feet/;
+const CHANGES_MEANING = /\brad|\bgon\b|\bft\b|feet/;
+const MAGNETIC_HEADING = /^(heading|hdg|gyro|\w*kurs)\b.*[[(].*(\bm\b|mag|missw|mw)/;
 
 /** "Länge [°]" and "laenge" are the same name. */
 export function normaliseName(name: string): string {
+  if (MAGNETIC_HEADING.test(name.trim().toLowerCase())) return 'headingmagnetic';
   const umlauts: Record<string, string> = { ä: 'ae', ö: 'oe', ü: 'ue', ß: 'ss' };
   return name
     .normalize()

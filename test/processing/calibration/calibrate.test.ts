@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { beforeAll, describe, expect, it } from 'vitest';
 import { calibrate } from '../../../processing/calibration/calibrate.ts';
+import { readSurvey } from '../../../processing/survey/survey.ts';
 import { radarscan } from '../../support/cli.ts';
 import { fileWith } from '../../support/files.ts';
 import { rotatingSurvey } from '../../support/rotating.ts';
@@ -80,6 +81,18 @@ describe('from landmarks', () => {
         .replace('\nprofiles:', `\n  squint_deg: ${result.squint_deg.value}\nprofiles:`),
     );
     expect(peakErrorM(await (await processed(file, { profiles: ['NEAR'] })).raster(), TARGETS[1])).toBeLessThan(3);
+  });
+
+  it('writes under a profile whose installation is its own, and spares the others', async () => {
+    const file = variantOf(survey, (text) =>
+      text.replace('  - id: FAR\n', '  - id: FAR\n    radar: { range_offset_m: -20 }\n'),
+    );
+    const { squint_deg } = await calibrate(file, { landmarks: csv(TARGETS), profiles: ['FAR'], write: true });
+    expect(
+      readSurvey(file)
+        .profiles.slice(0, 2)
+        .map(({ radar }) => radar.squint_deg),
+    ).toEqual([squint_deg.value, undefined]);
   });
 
   const lonLats = TARGETS.map(({ x, y }) => GROUND.crs.toWgs84(x, y));

@@ -126,6 +126,12 @@ describe('faulty sensors', () => {
     ]);
   });
 
+  it('doubts a gyro that sticks under way', () => {
+    expect(trackOf({ heading: (t) => (t < 30 ? t / 10 : 3) }).doubts).toEqual([
+      'the heading does not change for 70 s under way',
+    ]);
+  });
+
   it('warns of a bow that does not point where the vessel goes', () => {
     expect(trackOf({ heading: () => 120 }).warnings).toEqual([expect.stringContaining('by 120°')]);
   });

@@ -61,14 +61,42 @@ describe('CSV', () => {
     });
   });
 
-  it.each(['Kurs', 'course', 'Heading (magnetic)', 'heading_m', 'Heading [rad]'])(
-    'does not take "%s" for a true heading',
-    async (name) => {
-      expect((await read(`Zeit;Rechtswert;Hochwert;${name}\n${T0};3466347;6102319;2\n`)).trueHeadingsDeg.value).toEqual(
-        [],
-      );
-    },
+  it.each([
+    'Kurs',
+    'course',
+    'Heading (magnetic)',
+    'heading_m',
+    'Heading (°M)',
+    'Heading (mag)',
+    'HDG [deg M]',
+    'Heading [rad]',
+  ])('does not take "%s" for a true heading', async (name) => {
+    expect((await read(`Zeit;Rechtswert;Hochwert;${name}\n${T0};3466347;6102319;2\n`)).trueHeadingsDeg.value).toEqual(
+      [],
+    );
+  });
+
+  it.each([
+    `time,lat,N/S,lon,E/W\n${T0},55.5,S,8.25,W\n`,
+    `time,Latitude (°S),Longitude (°W)\n${T0},55.5,8.25\n`,
+    `time,lat,lon\n${T0},55.5 S,8.25W\n`,
+  ])('finds the hemisphere in %j', async (text) =>
+    expect((await read(text)).positions).toMatchObject({ x: [-8.25], y: [-55.5] }),
   );
+
+  it.each([
+    ['Zeit (MESZ)', '13.09.2001 12:00:00'],
+    ['time [UTC-5]', '2001-09-13 05:00:00'],
+    ['time (UTC+2)', '2001-09-13T12:00:00+02:00'],
+  ])('takes the zone from the header "%s"', async (name, time) => {
+    expect((await read(`${name},lat,lon\n${time},55,8\n`)).positions.timeS).toEqual([T0]);
+  });
+
+  it('names the cause where degrees and minutes run together', async () => {
+    await expect(read(`time,lat,lon\n${T0},5502.889,828.345\n`)).rejects.toThrow(
+      /line 2: the latitude "5502.889" is not in degrees/,
+    );
+  });
 
   it('reads headings that run from -180 to 180', async () => {
     const rows = [2, -1, -3, -4].map((heading, i) => `${T0 + i},55,8,${heading}\n`);

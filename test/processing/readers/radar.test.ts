@@ -219,6 +219,12 @@ describe('beam table', () => {
     );
   });
 
+  it('warns of a column that it does not know', async () => {
+    const options = listening();
+    await open(fileWith(TABLE.replace('first_range_m', 'start_range_m')), options);
+    expect(options.warnings).toEqual([expect.stringContaining('not used: "start_range_m"')]);
+  });
+
   it('names the line and the column at fault', async () => {
     await expect(open(fileWith(TABLE.replace(',5,6', ',x,6')))).rejects.toThrow(/line 3: c1 is "x", not a number/);
     await expect(open(fileWith(TABLE.slice(0, -3)))).rejects.toThrow(/line 3: the row has 9 fields/);

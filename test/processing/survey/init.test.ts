@@ -22,14 +22,18 @@ it('writes a survey file that works once the look is filled in', async () => {
   await expect(initSurvey(dirname(file))).rejects.toThrow(/exists already/);
 });
 
-it('gives the log only to recordings that have none, and keeps odd names as text', async () => {
-  const log = nmea('GPZDA,100000,13,09,2001,,');
+it("gives the day's log only to recordings that have none, and keeps odd names as text", async () => {
+  const logOf = (date) => nmea(`GPRMC,100000,A,5500.0,N,00800.0,E,4,90,${date},,`);
+  const [log, listing] = [logOf('130901'), 'BAA00001.SDF 13.09.2001 10:00:00'];
   const folder = folderWith({
     'a: #1/t.pol': wamosFile(),
     'b/BAA00001.SDF': sdfFile(),
     'c/BAA00001.SDF': sdfFile(),
     'logs/1.log': log,
     'logs/2.log': log,
+    'b/verz.dat': listing,
+    'c/verz.dat': listing,
+    'later/3.log': logOf('010611'),
     'notes.txt': 'Calm.',
   });
   await initSurvey(folder);
