@@ -64,8 +64,7 @@ function leastContrastDb({ scene, profiles: { A } }) {
 }
 
 const figures = new Map();
-const record = (label, value, isShort = false) =>
-  figures.set(label, [...(figures.get(label) ?? []), { value, isShort }]);
+const record = (label, value, isShort) => figures.set(label, [...(figures.get(label) ?? []), { value, isShort }]);
 
 async function measure(seed) {
   const folder = mkdtempSync(join(tmpdir(), 'radarscan-accuracy-'));
@@ -91,7 +90,9 @@ async function measure(seed) {
   const isWeak = leastContrastDb(readJson(survey, 'truth.json')) < 4;
   const report = await script('score.py', survey, workspace, ...(mode === 'calibration' ? ['position'] : []));
   for (const [, verdict, label, value] of report.matchAll(/^(ok|SHORT) +\w+ (.*): (\S+) /gm)) {
-    if (!(isWeak && label.startsWith('coastline'))) record(label, Number(value), verdict === 'SHORT');
+    if (isWeak && label.startsWith('coastline')) continue;
+    record(label, Number(value), verdict === 'SHORT');
+    if (verdict === 'SHORT') console.log(`short: ${label} ${value} in ${JSON.stringify(scene)}`);
   }
   rmSync(folder, { recursive: true });
 }
@@ -106,7 +107,7 @@ for (const [label, results] of figures) {
     results.map(({ value }) => value),
     [0, 0.5, 1],
   ).map((value) => value.toFixed(2));
-  console.log(
-    `${label}: least, median, most ${spread.join(', ')}; ${results.filter(({ isShort }) => isShort).length} of ${results.length} miss their target`,
-  );
+  const misses =
+    results[0].isShort === undefined ? '' : `; ${results.filter(({ isShort }) => isShort).length} miss the target`;
+  console.log(`${label}: least, median, most ${spread.join(', ')} of ${results.length}${misses}`);
 }

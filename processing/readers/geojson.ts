@@ -18,7 +18,7 @@ export function parseGeoJson(text: string, path: string): GeoJsonFile {
   } catch (error) {
     throw new InputError({
       file: path,
-      problem: `this is not valid JSON (${(error as Error).message})`,
+      problem: `this is not valid JSON (${(error as Error).message.replace(/\s+/g, ' ')})`,
       remedy: 'Export it again as GeoJSON',
     });
   }

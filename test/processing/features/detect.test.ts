@@ -112,6 +112,11 @@ describe('the shore', () => {
     ).toEqual([]);
   });
 
+  it('is followed to a border that cuts off its dune first', () => {
+    const [{ points }] = detect((x, y) => (x + y > 560 ? Number.NaN : coast(() => 2.5)(x, y))).of('coastline');
+    expect(points[0][0] + points[0][1]).toBeGreaterThan(552);
+  });
+
   it('stops at a gap', () => {
     const lines = detect((x, y) => (Math.abs(x - 200) < 8 ? Number.NaN : coast(() => 2.5)(x, y))).of('coastline');
     expect([lines.length, lines.some(({ points }) => points.some(([x]) => Math.abs(x - 200) < 6))]).toEqual([2, false]);
