@@ -12,6 +12,8 @@ const FACING = 0.3;
 /** A front goes on across an oblique stretch of this many times the scale at which it was smoothed. */
 const BRIDGED_SCALES = 4;
 const FEWEST_STATIONS = 15;
+/** A hook is more oblique than this cosine, and has less than this many pixels of swath in front of it. */
+const HOOK = { facing: 0.7, seaPixels: 30 };
 /** A thresholded display shows where high ground starts, which may be behind the waterline. */
 const THRESHOLDED_CONFIDENCE = 0.6;
 
@@ -44,6 +46,38 @@ export function landFronts(scene: Scene, { certain, behind }: Land): Point[][] {
         .filter(({ start, end }) => end - start >= FEWEST_STATIONS)
         .map(({ start, end }) => order.slice(start, end).map((i) => ring[i]));
     });
+}
+
+/** Stations straight on from a front that ends at the swath's border. */
+function continuation(scene: Scene, front: Point[], stations: number): Point[] {
+  const [dx, dy] = normalsOf(front, FEWEST_STATIONS)[front.length - 1];
+  const ahead = Array.from({ length: stations }, (_, i) =>
+    moved(front[front.length - 1], [dy, -dx], (i + 1) * STATION_PIXELS),
+  );
+  return ahead.some((point) => !scene.hasData(point)) ? ahead : [];
+}
+
+/** Land at the border that is as bright as the sea is not seen to be land, so the front hooks inland round it. */
+function withoutHooks(scene: Scene, front: Point[], stations: number): Point[] {
+  const isHook = normalsOf(front).map(
+    (normal, i) =>
+      -dot(normal, scene.lookAt(front[i])) < HOOK.facing && !scene.hasData(moved(front[i], normal, HOOK.seaPixels)),
+  );
+  const start = isHook.slice(0, stations).lastIndexOf(true) + 1;
+  const end = isHook.indexOf(true, -stations);
+  const kept = front.slice(start, end < 0 ? undefined : end);
+  return kept.length < FEWEST_STATIONS ? front : kept;
+}
+
+/** A front with straight ends across the swath's border, since an oblique waterline runs further than its dune. */
+export function runToBorder(scene: Scene, front: Point[], reachPixels: number): Point[] {
+  const stations = Math.ceil(reachPixels / STATION_PIXELS);
+  const kept = withoutHooks(scene, front, stations);
+  return [
+    ...continuation(scene, kept.toReversed(), stations).reverse(),
+    ...kept,
+    ...continuation(scene, kept, stations),
+  ];
 }
 
 /** On a thresholded display neither sea nor beach has an echo, and the near side of the land's is all there is. */

@@ -3,7 +3,8 @@ import { splitRuns } from '../numeric/sequences.ts';
 import { mean, median } from '../numeric/statistics.ts';
 import { bestPath } from './best-path.ts';
 import { confidenceOf, type Detection, type DetectionSettings } from './detection.ts';
-import { lengthOf, moved, normalsOf, runsWhere, smoothSeries } from './polyline.ts';
+import { runToBorder } from './fronts.ts';
+import { lengthOf, normalsOf, runsWhere, smoothSeries } from './polyline.ts';
 import { refineStep, STATION_PIXELS } from './refine.ts';
 import type { Scene } from './scene.ts';
 import { Transect } from './transects.ts';
@@ -117,26 +118,13 @@ function linesAlong(
   );
 }
 
-/** Stations straight on from a front that ends at the swath's border. An oblique waterline runs further than its dune. */
-function continuation(scene: Scene, front: Point[], lengthPixels: number): Point[] {
-  const [dx, dy] = normalsOf(front, FEWEST_STATIONS)[front.length - 1];
-  const ahead = Array.from({ length: Math.ceil(lengthPixels / STATION_PIXELS) }, (_, i) =>
-    moved(front[front.length - 1], [dy, -dx], (i + 1) * STATION_PIXELS),
-  );
-  return ahead.some((point) => !scene.hasData(point)) ? ahead : [];
-}
-
 /**
  * The dune edge and the waterline along one front of the land. The dune is found first, since it always shows.
  * The waterline is then the step seaward of it, of either sign, and so can never be the dune itself.
  */
 export function traceShore(scene: Scene, landFront: Point[], settings: DetectionSettings): Shore {
   const beach = Math.ceil(settings.beachWidthM / scene.pixelM);
-  const front = [
-    ...continuation(scene, landFront.toReversed(), beach).reverse(),
-    ...landFront,
-    ...continuation(scene, landFront, beach),
-  ];
+  const front = runToBorder(scene, landFront, beach);
   // The front may be the waterline, the dune, or the shadow's edge, whichever is first to differ strongly from the sea.
   const atFront = beach + DUNE.mayLieSeawardOfFront + WATERLINE_WINDOW;
   const normals = normalsOf(front, Math.ceil(beach / STATION_PIXELS / 2));

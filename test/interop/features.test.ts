@@ -34,12 +34,8 @@ it.each([
   expect(score(processedScene(...scene))).toContain('all targets hold');
 });
 
-it.each([
-  [311, 30, 18, 800],
-  [312, 37, 25, 600, { current_edge: false }],
-])('never takes the dune for the waterline where beach and sea look alike (seed %i)', (...scene) => {
-  const { folder, workspace } = processedScene(...scene);
-  const [confidences, furthestOffM, duneInlandM] = pythonJson(
+function againstTrueShore({ folder, workspace }) {
+  return pythonJson(
     `import numpy as np
 from pyproj import Transformer
 from shapely.geometry import shape
@@ -47,12 +43,26 @@ from shapely.ops import transform
 to_map = Transformer.from_crs(4326, "+proj=tmerc +lon_0=9 +x_0=3500000 +ellps=bessel +nadgrids=BETA2007.gsb", always_xy=True).transform
 shore, features = shape(given[0]), given[1]
 of_kind = lambda kind: [f for f in features if f["properties"]["kind"] == kind]
-off = lambda kind: [shore.distance(line.interpolate(at)) for line in (transform(to_map, shape(f["geometry"])) for f in of_kind(kind)) for at in np.arange(0, line.length, 10)]
-print(json.dumps([[f["properties"]["confidence"] for f in of_kind("coastline")], max(off("coastline"), default=0), np.median(off("dune-edge"))]))`,
+off = lambda some: [shore.distance(line.interpolate(at)) for line in (transform(to_map, shape(f["geometry"])) for f in some) for at in np.arange(0, line.length, 10)]
+coasts = [{"confidence": f["properties"]["confidence"], "furthestOffM": max(off([f]))} for f in of_kind("coastline")]
+print(json.dumps({"coasts": coasts, "duneInlandM": np.median(off(of_kind("dune-edge")))}))`,
     [readJson(folder, 'truth.json').profiles.A.coastline, readJson(workspace, 'profiles/A/features.geojson').features],
   );
-  expect(Math.max(0, ...confidences)).toBeLessThan(0.5);
+}
+
+it.each([
+  [311, 30, 18, 800],
+  [312, 37, 25, 600, { current_edge: false }],
+])('never takes the dune for the waterline where beach and sea look alike (seed %i)', (...scene) => {
+  const { coasts, duneInlandM } = againstTrueShore(processedScene(...scene));
   // The dune's foot is 110 m inland, give or take 18 m.
-  expect(furthestOffM).toBeLessThan(75);
+  expect(coasts.filter(({ confidence, furthestOffM }) => confidence >= 0.5 || furthestOffM >= 75)).toEqual([]);
   expect(Math.abs(duneInlandM - 110)).toBeLessThan(18);
+});
+
+// Beach and sea differ by 2 dB, but by more where the current roughens the sea.
+it("does not follow a hummock as bright as the sea inland at the swath's border", () => {
+  const { coasts } = againstTrueShore(processedScene(312, 38, 25, 600));
+  expect(coasts.some(({ confidence }) => confidence >= 0.5)).toBe(true);
+  expect(coasts.filter(({ confidence, furthestOffM }) => furthestOffM >= (confidence >= 0.5 ? 15 : 75))).toEqual([]);
 });
