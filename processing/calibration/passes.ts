@@ -1,6 +1,7 @@
 import type { Box } from '../geodesy/box.ts';
 import { placeBeams, type RayBlock, swathOf } from '../georeference/rays.ts';
 import { measureCoverage } from '../profile/coverage.ts';
+import { ASSUMED_ACCURACY } from '../profile/quality.ts';
 import { type TimedScan, timedBlocks } from '../profile/recover-timing.ts';
 import { isInSector } from '../raster/blanking.ts';
 import { fitSeaLevel, seaLevelAt } from '../raster/sea-level.ts';
@@ -58,7 +59,7 @@ export async function passesOf(scan: TimedScan): Promise<Pass[]> {
     blocks,
     box: coverage.box,
     cellLengthM,
-    positionM: settings.accuracy?.position_m ?? 1,
+    positionM: settings.accuracy?.position_m ?? ASSUMED_ACCURACY.positionM,
   };
   const isSplit =
     recording.antenna === 'rotating' &&

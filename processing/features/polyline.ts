@@ -1,5 +1,6 @@
 import type { Point } from '../geodesy/box.ts';
 import { type Run, splitRuns } from '../numeric/sequences.ts';
+import { clamp } from '../numeric/statistics.ts';
 
 export function lengthOf(line: Point[]): number {
   return line.reduce((sum, [x, y], i) => (i === 0 ? 0 : sum + Math.hypot(x - line[i - 1][0], y - line[i - 1][1])), 0);
@@ -74,7 +75,7 @@ export function smoothLine(line: Point[], sigma: number): Point[] {
 /** Unit vectors to the right of the line in an image, from the points `reach` before and after. */
 export function normalsOf(line: Point[], reach = 2): Point[] {
   const last = line.length - 1;
-  const at = (i: number) => line[isClosed(line) ? ((i % last) + last) % last : Math.min(Math.max(i, 0), last)];
+  const at = (i: number) => line[isClosed(line) ? ((i % last) + last) % last : clamp(i, 0, last)];
   return line.map((_, i) => {
     const [dx, dy] = [at(i + reach)[0] - at(i - reach)[0], at(i + reach)[1] - at(i - reach)[1]];
     const length = Math.hypot(dx, dy) || 1;

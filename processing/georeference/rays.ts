@@ -1,4 +1,5 @@
 import { RAD_PER_DEG } from '../numeric/angles.ts';
+import { clamp } from '../numeric/statistics.ts';
 import type { BeamBlock, CellLayout } from '../readers/radar/recording.ts';
 import { STEERAGE_M_PER_S, type Track } from './track.ts';
 
@@ -65,7 +66,7 @@ export function swathOf(
     Math.sqrt(Math.max(Math.max(zeroM + cell * cellLengthM, 0) ** 2 - heightM ** 2, 0));
   // The lower edge of the beam is the first to meet the water.
   const firstEchoM = heightM / Math.sin((verticalBeamWidthDeg / 2) * RAD_PER_DEG);
-  const firstCell = Math.min(Math.max(Math.ceil((firstEchoM - zeroM) / cellLengthM - 1e-9), 0), cellCount);
+  const firstCell = clamp(Math.ceil((firstEchoM - zeroM) / cellLengthM - 1e-9), 0, cellCount);
   return {
     firstCell,
     groundRangeM: Float64Array.from({ length: cellCount }, (_, cell) => groundAt(cell)),

@@ -13,6 +13,8 @@ import { MARGIN_PIXELS } from '../workspace/item.ts';
 import type { Coverage } from './coverage.ts';
 import { rayBlocks, type Scan } from './scan.ts';
 
+export const UNIT_WORDS = { V: 'volts', count: 'counts' } as const;
+
 /** A profile's rasters, all on one grid. */
 export interface RadarImage {
   grid: Grid;
@@ -88,9 +90,7 @@ export function withinAmplitudeWindow({ settings, recording }: Scan, image: Rada
   throw new InputError({
     file: recording.name,
     problem: 'no pixel is left to map',
-    remedy: window
-      ? `Check "amplitude_window", which is in ${image.unit === 'V' ? 'volts' : 'counts'}`
-      : 'Check "map_window"',
+    remedy: window ? `Check "amplitude_window", which is in ${UNIT_WORDS[image.unit]}` : 'Check "map_window"',
   });
 }
 

@@ -5,7 +5,7 @@ import type { FolderContent } from '../workspace/staging.ts';
 import { measureCoverage } from './coverage.ts';
 import { describeProfile, titleOf } from './describe.ts';
 import { extractFeatures } from './extract-features.ts';
-import { gridBeams, gridFor, withinAmplitudeWindow } from './image.ts';
+import { gridBeams, gridFor, UNIT_WORDS, withinAmplitudeWindow } from './image.ts';
 import { withShortPaths } from './inputs.ts';
 import { encodeRasters } from './raster-files.ts';
 import { recoverTiming } from './recover-timing.ts';
@@ -53,7 +53,7 @@ export async function processProfile(
   const map = {
     raster: { grid, values: stored.amplitude },
     stretch: assets.amplitude['radarscan:stretch'],
-    label: `Amplitude, ${image.unit === 'V' ? 'volts' : 'counts'}`,
+    label: `Amplitude, ${UNIT_WORDS[image.unit]}`,
     features,
   };
   files.set(QUALITY_PAGE, qualityPage({ item, map, track: scan.track, stamps: scan.recording.stamps }));

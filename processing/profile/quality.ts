@@ -8,7 +8,13 @@ import type { Coverage } from './coverage.ts';
 import type { TimedScan } from './recover-timing.ts';
 
 /** Standard deviations where the survey file's "accuracy" gives none: DGPS, and a gyro compass. */
-const ASSUMED = { positionM: 1, headingDeg: 0.2, driftAngleDeg: 5, sharedClockS: 0.1, unknownClockS: 1 };
+export const ASSUMED_ACCURACY = {
+  positionM: 1,
+  headingDeg: 0.2,
+  driftAngleDeg: 5,
+  sharedClockS: 0.1,
+  unknownClockS: 1,
+};
 /** Shares of the beams that lack navigation. */
 const DOUBTFUL_LOSS = 0.1;
 const UNUSABLE_LOSS = 0.5;
@@ -60,7 +66,9 @@ function timingErrorS(timing: TimingQuality): number {
   if (isTorn(timing)) return (timing.stamp_lag_s ?? 0) / 2;
   return (
     timing.clock_offset_uncertainty_s ??
-    (timing.offset === 'same-clock' || timing.offset === 'given' ? ASSUMED.sharedClockS : ASSUMED.unknownClockS)
+    (timing.offset === 'same-clock' || timing.offset === 'given'
+      ? ASSUMED_ACCURACY.sharedClockS
+      : ASSUMED_ACCURACY.unknownClockS)
   );
 }
 
@@ -71,12 +79,12 @@ function errorBudgetOf(
   timing: TimingQuality,
 ): ErrorBudget {
   const {
-    position_m = ASSUMED.positionM,
-    heading_deg = ASSUMED.headingDeg,
+    position_m = ASSUMED_ACCURACY.positionM,
+    heading_deg = ASSUMED_ACCURACY.headingDeg,
     squint_deg = 0,
     range_offset_m = 0,
   } = settings.accuracy ?? {};
-  const fromCourseDeg = ASSUMED.driftAngleDeg * Math.sqrt(beams.heading_from_course / beams.used);
+  const fromCourseDeg = ASSUMED_ACCURACY.driftAngleDeg * Math.sqrt(beams.heading_from_course / beams.used);
   return {
     position_m,
     heading_deg: round(Math.hypot(heading_deg, squint_deg, fromCourseDeg), 3),

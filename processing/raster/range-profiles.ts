@@ -1,7 +1,7 @@
 import { angleBetween, isPlaced, type RayBlock } from '../georeference/rays.ts';
 import { RAD_PER_DEG } from '../numeric/angles.ts';
 import { lastAtOrBefore } from '../numeric/sequences.ts';
-import { median, SIGMA_PER_MAD } from '../numeric/statistics.ts';
+import { clamp, median, SIGMA_PER_MAD } from '../numeric/statistics.ts';
 
 /** A bundle of beams is long enough to average out a wave, and narrow enough to meet the shore at one range. */
 const BUNDLE_BEAMS = 128;
@@ -44,7 +44,7 @@ export class RangeProfiles {
 
   add(block: RayBlock): void {
     const binOfCell = Int32Array.from(block.swath.groundRangeM, (rangeM) =>
-      Math.min(Math.max(lastAtOrBefore(this.#edgesM, rangeM), 0), this.rangeM.length - 1),
+      clamp(lastAtOrBefore(this.#edgesM, rangeM), 0, this.rangeM.length - 1),
     );
     for (let start = 0, end = 1; start < block.beamCount; start = end++) {
       if (!isPlaced(block, start)) continue;

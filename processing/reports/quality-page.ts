@@ -2,6 +2,7 @@ import { positionErrorAt } from '../georeference/position-error.ts';
 import type { Track } from '../georeference/track.ts';
 import { wrap360 } from '../numeric/angles.ts';
 import { splitRuns } from '../numeric/sequences.ts';
+import { M_PER_S_PER_KNOT } from '../numeric/units.ts';
 import { VERSION } from '../package-info.ts';
 import type { Stamps } from '../readers/radar/recording.ts';
 import { stampResolutionS } from '../readers/stamps.ts';
@@ -20,7 +21,6 @@ export interface QualityPageInput {
 }
 
 const CHART_POINTS = 700;
-const KNOTS_PER_M_PER_S = 3600 / 1852;
 
 const evenly = (from: number, to: number, count: number): number[] =>
   Array.from({ length: count + 1 }, (_, i) => from + ((to - from) * i) / count);
@@ -42,7 +42,7 @@ function navigationCharts({ item, track }: QualityPageInput): Html[] {
       title: 'Speed over ground',
       yLabel: 'Knots',
       startsAtZero: true,
-      lines: [{ x, y: x.map((timeS) => track.motionAt(timeS).speedMPerS * KNOTS_PER_M_PER_S) }],
+      lines: [{ x, y: x.map((timeS) => track.motionAt(timeS).speedMPerS / M_PER_S_PER_KNOT) }],
     }),
   ];
 }

@@ -2,6 +2,7 @@ import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { wrap360 } from '../numeric/angles.ts';
 import { Random } from '../numeric/random.ts';
+import { M_PER_S_PER_KNOT } from '../numeric/units.ts';
 import { SDF, SYSTEM_2001 } from '../readers/radar/sdf.ts';
 import { isoTime } from '../wording.ts';
 import { type Installation, simulateBeam } from './echoes.ts';
@@ -14,7 +15,6 @@ const MEFA_RATE_HZ = 8;
 const LOG_MARGIN_S = 45;
 /** The last late stamp's lag, as a share of the pass. */
 const LATEST_SHARE = 0.12;
-const KNOTS_PER_M_PER_S = 3600 / 1852;
 
 function dateAndTime(timeS: number): [date: string, time: string] {
   const iso = isoTime(Math.floor(timeS));
@@ -77,7 +77,7 @@ export function writeMefaFile(path: string, ground: Ground, pass: Pass): void {
       x + 0.1 * random.normal(),
       y + 0.1 * random.normal(),
       wrap360(trueCourseDeg),
-      pass.speedMPerS * KNOTS_PER_M_PER_S,
+      pass.speedMPerS / M_PER_S_PER_KNOT,
     ];
     lines.push([time, date, 1, date, time, ...numbers.map((value) => value.toFixed(1))].join(' '));
   }

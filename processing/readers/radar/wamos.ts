@@ -2,6 +2,7 @@ import { WGS84 } from '../../geodesy/crs.ts';
 import { metresPerDegree } from '../../geodesy/local-frame.ts';
 import { RAD_PER_DEG, wrap360 } from '../../numeric/angles.ts';
 import { splitRuns } from '../../numeric/sequences.ts';
+import { M_PER_S_PER_KNOT } from '../../numeric/units.ts';
 import { ByteReader } from '../byte-stream.ts';
 import { addBearing, addPosition, emptyLog, mergeLogs, type NavigationLog } from '../navigation/log.ts';
 import { type ReadOptions, skipOrThrow } from '../options.ts';
@@ -11,7 +12,6 @@ import { summarise } from './summary.ts';
 import { readWamosHeader, type WamosFrame, type WamosHeader } from './wamos-header.ts';
 
 const BEAM_WIDTH_DEG = 1;
-const M_PER_S_PER_KNOT = 1852 / 3600;
 const MAX_FRAME_BYTES = 1 << 27;
 
 /** Each spoke's angle. The top nibbles of cells 18 to 20 give its whole degree, which two or three spokes share. */
