@@ -16,4 +16,7 @@ export { type Facts, type Finding, inspect } from './processing/survey/inspect.t
 export type { ProfileSettings } from './processing/survey/schema.ts';
 export { readSurvey, type Survey } from './processing/survey/survey.ts';
 export type { ProfileItem } from './processing/workspace/item.ts';
+export type { RequestRecord } from './server/app.ts';
+export { type ExportOptions, type ExportResult, exportLayer } from './server/export/export-layer.ts';
+export { type PublishOptions, type PublishResult, publish } from './server/publish/publish.ts';
 export { type RunningServer, type ServeOptions, serve } from './server/serve.ts';

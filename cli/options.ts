@@ -4,12 +4,21 @@ export function workspaceOption(): Option {
   return new Option('-w, --workspace <dir>', 'the workspace folder');
 }
 
+export function wholeNumberFrom(min: number, max: number): (text: string) => number {
+  return (text) => {
+    if (/^\d+$/.test(text) && Number(text) >= min && Number(text) <= max) return Number(text);
+    throw new InvalidArgumentError(`Give a whole number from ${min} to ${max}.`);
+  };
+}
+
 export function portOption(): Option {
-  return new Option('--port <n>', 'the port to listen on; 0 picks a free one').default(8080).argParser((text) => {
-    if (!/^\d{1,5}$/.test(text) || Number(text) > 65535)
-      throw new InvalidArgumentError('Give a number from 0 to 65535.');
-    return Number(text);
-  });
+  return new Option('--port <n>', 'the port to listen on; 0 picks a free one')
+    .default(8080)
+    .argParser(wholeNumberFrom(0, 65535));
+}
+
+export function zoomOption(flags: string, description: string): Option {
+  return new Option(flags, description).argParser(wholeNumberFrom(0, 24));
 }
 
 /** For an option that may be given more than once. */

@@ -2,9 +2,11 @@ import { Command } from 'commander';
 import { VERSION } from '../processing/package-info.ts';
 import { addCalibrateCommand } from './commands/calibrate.ts';
 import { addDemoCommand } from './commands/demo.ts';
+import { addExportCommand } from './commands/export.ts';
 import { addInitCommand } from './commands/init.ts';
 import { addInspectCommand } from './commands/inspect.ts';
 import { addProcessCommand } from './commands/process.ts';
+import { addPublishCommand } from './commands/publish.ts';
 import { addServeCommand } from './commands/serve.ts';
 
 /** Each command imports its work only when it runs, so that --help answers at once. */
@@ -21,6 +23,8 @@ export function createProgram(): Command {
     addProcessCommand,
     addCalibrateCommand,
     addServeCommand,
+    addExportCommand,
+    addPublishCommand,
   ])
     add(program);
   return program;

@@ -1,9 +1,31 @@
+import { destination, type LevelWithSilent, pino, stdTimeFunctions } from 'pino';
 import { type ServeOptions, serve } from '../server/serve.ts';
-import { note, print } from './output.ts';
+import { print } from './output.ts';
 
-/** Serves until the process is told to stop. */
-export async function runServer(options: ServeOptions, what: string): Promise<void> {
-  const server = await serve({ ...options, warn: (message) => note(`warning: ${message}`) });
-  for (const signal of ['SIGINT', 'SIGTERM']) process.once(signal, () => void server.close());
+/** Lines are dropped beyond this, so that a log which nobody reads neither stops the server nor fills its memory. */
+const LOG_BACKLOG_BYTES = 4 << 20;
+
+/** Serves until the process is told to stop. The log goes to standard error, as one JSON object a line. */
+export async function runServer(
+  { logLevel, ...options }: ServeOptions & { logLevel?: LevelWithSilent },
+  what: string,
+): Promise<void> {
+  const log = pino(
+    {
+      level: logLevel ?? (process.stderr.isTTY ? 'warn' : 'info'),
+      base: undefined,
+      timestamp: stdTimeFunctions.isoTime,
+      formatters: { level: (level) => ({ level }) },
+    },
+    destination({ dest: 2, sync: false, maxLength: LOG_BACKLOG_BYTES }),
+  );
+  const server = await serve({
+    ...options,
+    warn: (message) => log.warn(message),
+    onRequest: log.isLevelEnabled('info') ? (record) => log.info(record, 'request') : undefined,
+  });
+  for (const signal of ['SIGINT', 'SIGTERM'])
+    process.once(signal, () => void server.close().then(() => log.info({ signal }, 'stopped')));
+  log.info({ url: server.url }, 'listening');
   print(`Serving ${what} at ${server.url}/ (Ctrl+C stops)`);
 }

@@ -52,3 +52,9 @@ export class TerminalReporter {
     }
   }
 }
+
+/** Shows the progress of some work, and takes the bar away when it ends. */
+export function withTerminal<Result>(subject: string, work: (reporter: Reporter) => Promise<Result>): Promise<Result> {
+  const terminal = new TerminalReporter();
+  return work(terminal.about(subject)).finally(() => terminal.clear());
+}

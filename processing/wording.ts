@@ -3,14 +3,29 @@ export function counted(count: number, singular: string, plural = `${singular}s`
   return `${count.toLocaleString('en')} ${count === 1 ? singular : plural}`;
 }
 
+/** "730 kB", "12.4 MB". */
+export function byteSize(bytes: number): string {
+  return bytes < 999_500 ? `${Math.ceil(bytes / 1e3)} kB` : `${(bytes / 1e6).toFixed(1)} MB`;
+}
+
 export function isoTime(timeS: number): string {
   return new Date(Math.round(timeS * 1000)).toISOString();
+}
+
+/** "2001-09-13T10:27:18Z": the second in which a time lies. */
+export function isoSecond(timeS: number): string {
+  return isoTime(Math.floor(timeS)).replace('.000', '');
 }
 
 /** "2001-09-13 10:27:18 to 10:45:59", with the second date only where it differs. */
 export function timeSpanText(startS: number, endS: number): string {
   const [start, end] = [startS, endS].map((timeS) => isoTime(timeS).slice(0, 19).replace('T', ' '));
   return `${start} to ${start.slice(0, 10) === end.slice(0, 10) ? end.slice(11) : end}`;
+}
+
+/** A value to three digits, as a legend shows it. */
+export function roughly(value: number): string {
+  return String(Number(value.toPrecision(3)));
 }
 
 /** A piece of the user's file, short and printable enough to stand in a message. */

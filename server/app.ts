@@ -1,48 +1,71 @@
-import express, { type ErrorRequestHandler, type Express } from 'express';
+import express, { type Express, type RequestHandler } from 'express';
+import { round } from '../processing/numeric/statistics.ts';
 import { packagePath, VERSION } from '../processing/package-info.ts';
-import { FileReplacedError } from '../processing/raster/cog/reader.ts';
-import type { Warn } from '../processing/reporter.ts';
-import type { LayerCatalog } from './render/layers.ts';
+import { Refusal } from './refusal.ts';
+import type { RouteContext } from './routes/context.ts';
+import { readOnlyCors } from './routes/cors.ts';
+import { featureRoutes } from './routes/features/routes.ts';
 import { fileRoutes } from './routes/files.ts';
-import { HttpError, type RouteContext } from './routes/http.ts';
 import { layersRoutes } from './routes/layers.ts';
 import { tileRoutes } from './routes/tiles.ts';
+import { wmsRoutes } from './routes/wms/routes.ts';
+import { wmtsRoutes } from './routes/wmts/routes.ts';
 
-function answerErrors(warn: Warn): ErrorRequestHandler {
-  return (error, request, response, next) => {
-    if (response.headersSent) return next(error);
-    if (error instanceof FileReplacedError) {
-      return void response
-        .status(503)
-        .set('Retry-After', '1')
-        .json({ error: 'The layer has just been replaced. Ask again.' });
+export interface RequestRecord {
+  method: string;
+  url: string;
+  /** Absent if the client left before the answer. */
+  status?: number;
+  bytes?: number;
+  durationMs: number;
+  /** Why it was not answered as asked. A WMS says so under status 200. */
+  refusal?: string;
+}
+
+export interface AppOptions {
+  /** The origins whose pages may read the answers. Default ["*"], which is all. */
+  corsOrigins?: string[];
+  /** Hears of each request when it has ended. */
+  onRequest?(record: RequestRecord): void;
+}
+
+function prepare(onRequest: AppOptions['onRequest']): RequestHandler {
+  return (request, response, next) => {
+    // A profile can be processed again at any time, so caches must ask; the ETag makes that cheap.
+    response.setHeader('Cache-Control', 'no-cache').setHeader('X-Content-Type-Options', 'nosniff');
+    // It is meant for caches. Express takes it as a ban on 304, and fetch() adds it to every conditional request.
+    request.headers['cache-control'] = undefined;
+    const [{ method, url }, startMs] = [request, performance.now()];
+    if (onRequest) {
+      response.once('close', () =>
+        onRequest({
+          method,
+          url,
+          status: response.writableFinished ? response.statusCode : undefined,
+          bytes: Number(response.getHeader('Content-Length')) || undefined,
+          durationMs: round(performance.now() - startMs, 1),
+          refusal: response.locals.refusal,
+        }),
+      );
     }
-    // Express gives its own refusals, such as of a malformed address, a status too.
-    const isRefusal = error.status >= 400 && error.status < 500;
-    if (!isRefusal) warn(`${request.path}: ${error.message ?? error}`);
-    response
-      .status(isRefusal ? error.status : 500)
-      .json({ error: isRefusal ? error.message : "The request failed. The server's log says why." });
+    next();
   };
 }
 
-export function createApp(catalog: LayerCatalog, publicUrl: string | undefined, warn: Warn): Express {
-  const context: RouteContext = {
-    catalog,
-    baseUrlOf: (request) => publicUrl ?? `${request.protocol}://${request.host}`,
-  };
+export function createApp(context: RouteContext, { corsOrigins = ['*'], onRequest }: AppOptions): Express {
   return express()
     .disable('x-powered-by')
-    .use((_request, response, next) => {
-      // A profile can be processed again at any time, so caches must ask; the ETag makes that cheap.
-      response.set({ 'Cache-Control': 'no-cache', 'X-Content-Type-Options': 'nosniff' });
-      next();
-    })
+    .set('etag', 'strong')
+    .use(prepare(onRequest), readOnlyCors(corsOrigins))
     .get('/health', (_request, response) => void response.json({ status: 'ok', version: VERSION }))
-    .use(layersRoutes(context), tileRoutes(context), fileRoutes(context))
+    .use([wmsRoutes, tileRoutes, wmtsRoutes, featureRoutes, layersRoutes, fileRoutes].map((routes) => routes(context)))
     .use(express.static(packagePath('dist', 'viewer'), { cacheControl: false }))
     .use(() => {
-      throw new HttpError(404, 'There is nothing at this address. /layers lists what is served.');
+      throw new Refusal({
+        problem: 'there is nothing at this address',
+        remedy: '/layers lists what is served',
+        status: 404,
+      });
     })
-    .use(answerErrors(warn));
+    .use(context.onFailure(({ sentences }, _request, response) => response.json({ error: sentences })));
 }

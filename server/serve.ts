@@ -1,37 +1,33 @@
 import { once } from 'node:events';
-import { createServer } from 'node:http';
+import { createServer, type Server } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { InputError } from '../processing/errors.ts';
 import type { Warn } from '../processing/reporter.ts';
-import { quoted } from '../processing/wording.ts';
 import { Workspace } from '../processing/workspace/workspace.ts';
-import { createApp } from './app.ts';
-import { LayerCatalog } from './render/layers.ts';
+import { type AppOptions, createApp } from './app.ts';
+import { LayerCatalog } from './layers/catalog.ts';
+import { type AddressOptions, baseUrlFinder } from './routes/addresses.ts';
+import { RouteContext } from './routes/context.ts';
+import { RenderPool } from './workers/pool.ts';
 
-export interface ServeOptions {
+export interface ServeOptions extends AddressOptions, AppOptions {
   workspace: string;
   /** 0 picks a free one. Default 8080. */
   port?: number;
   /** Default 127.0.0.1: only this machine can connect. */
   host?: string;
-  /** The address that clients use, where a proxy stands in front. */
-  publicUrl?: string;
+  /** The threads that draw. Default: one a core, up to 8. */
+  workers?: number;
   warn?: Warn;
 }
 
 export interface RunningServer {
   url: string;
+  /** Takes no more requests, and gives those under way some seconds to finish. */
   close(): Promise<void>;
 }
 
-function checkedPublicUrl(text: string): string {
-  const url = URL.canParse(text) ? new URL(text) : undefined;
-  if (url && /^https?:$/.test(url.protocol)) return `${url.origin}${url.pathname}`.replace(/\/+$/, '');
-  throw new InputError({
-    problem: `${quoted(text)} is not a web address`,
-    remedy: 'Give one such as https://maps.example.org/radar',
-  });
-}
+const GRACE_MS = 5000;
 
 function listenError(error: NodeJS.ErrnoException, host: string, port: number): InputError {
   if (error.code === 'EADDRINUSE')
@@ -45,36 +41,33 @@ function listenError(error: NodeJS.ErrnoException, host: string, port: number): 
   });
 }
 
+async function drain(server: Server): Promise<void> {
+  const closed = once(server.close(), 'close');
+  // A connection that is kept alive falls idle only after its answer.
+  const sweep = setInterval(() => server.closeIdleConnections(), 25);
+  const deadline = setTimeout(() => server.closeAllConnections(), GRACE_MS);
+  await closed;
+  clearInterval(sweep);
+  clearTimeout(deadline);
+}
+
 /** Serves a workspace, which it only reads. */
-export async function serve({
-  workspace: folder,
-  port = 8080,
-  host = '127.0.0.1',
-  publicUrl,
-  warn = console.warn,
-}: ServeOptions): Promise<RunningServer> {
-  const workspace = new Workspace(folder);
-  if (!workspace.exists) {
-    throw new InputError({
-      file: folder,
-      problem: 'this is not a workspace: it has no catalog.json',
-      remedy: 'Run "radarscan process" or "radarscan demo" with this -w first',
-    });
-  }
-  const server = createServer(
-    createApp(new LayerCatalog(workspace, warn), publicUrl && checkedPublicUrl(publicUrl), warn),
-  );
+export async function serve(options: ServeOptions): Promise<RunningServer> {
+  const { port = 8080, host = '127.0.0.1', warn = console.warn } = options;
+  const catalog = new LayerCatalog(Workspace.existing(options.workspace), warn);
+  const baseUrlOf = baseUrlFinder(options);
+  const server = createServer();
   await once(server.listen(port, host), 'listening').catch((error) => {
     throw listenError(error, host, port);
   });
+  const pool = new RenderPool(options.workspace, options.workers);
+  server.on('request', createApp(new RouteContext(catalog, pool, baseUrlOf, warn), options));
+  let closing: Promise<void> | undefined;
   return {
     url: `http://${host.includes(':') ? `[${host}]` : host}:${(server.address() as AddressInfo).port}`,
-    async close() {
-      const closed = once(server.close(), 'close');
-      // Requests under way get a moment to finish.
-      const deadline = setTimeout(() => server.closeAllConnections(), 2000);
-      await closed;
-      clearTimeout(deadline);
+    close() {
+      closing ??= drain(server).then(() => pool.close());
+      return closing;
     },
   };
 }

@@ -21,6 +21,6 @@ export function addDemoCommand(program: Command): void {
       terminal.clear();
       if (!(await runProcess(surveyFile, { workspace })) || !serve) return;
       const { runServer } = await import('../run-server.ts');
-      await runServer({ workspace, port }, 'the simulated demo');
+      await runServer({ workspace, port, logLevel: 'warn' }, 'the simulated demo');
     });
 }

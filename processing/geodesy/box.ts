@@ -23,6 +23,20 @@ export function boxAround(points: Iterable<Point>): Box {
   return box;
 }
 
+export function boxAroundBoxes(boxes: Box[]): Box {
+  return boxAround(
+    boxes.flatMap(([west, south, east, north]): Point[] => [
+      [west, south],
+      [east, north],
+    ]),
+  );
+}
+
+/** Touching counts, and so does a box that is a point. */
+export function boxesMeet(a: Box, b: Box): boolean {
+  return a[0] <= b[2] && a[2] >= b[0] && a[1] <= b[3] && a[3] >= b[1];
+}
+
 export function intersectBoxes(a: Box, b: Box): Box {
   return [Math.max(a[0], b[0]), Math.max(a[1], b[1]), Math.min(a[2], b[2]), Math.min(a[3], b[3])];
 }

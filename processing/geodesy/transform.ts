@@ -17,6 +17,11 @@ export function createTransform(from: Crs, to: Crs, warn: Warn = console.warn): 
   return (x, y) => to.fromWgs84(...from.toWgs84(x, y, warnOnce), warnOnce);
 }
 
+/** For drawing: a warning about the end of the DHDN grid was given when the data was stored. */
+export function quietTransform(from: Crs, to: Crs): Transform {
+  return createTransform(from, to, () => {});
+}
+
 export function transformBox(box: Box, transform: Transform): Box {
   return boxAround(boxOutline(box).map(([x, y]) => transform(x, y)));
 }
@@ -26,7 +31,8 @@ export function lonLatBox(box: Box, crs: Crs): Box {
   const [centreDeg] = crs.toWgs84(...boxCentre(box));
   const [west, south, east, north] = transformBox(box, (x, y) => {
     const [lonDeg, latDeg] = crs.toWgs84(x, y);
-    return [centreDeg + wrap180(lonDeg - centreDeg), latDeg];
+    return [Math.abs(lonDeg - centreDeg) > 180.001 ? centreDeg + wrap180(lonDeg - centreDeg) : lonDeg, latDeg];
   });
-  return [wrap180(west), south, wrap180(east), north];
+  const [from, to] = east - west > 359.999 ? [-180, 180] : [wrap180(west), -wrap180(-east)];
+  return [from, Math.max(south, -90), to, Math.min(north, 90)];
 }

@@ -1,27 +1,25 @@
-import { colourAt, RAMPS, type RampName } from '../../styles/ramps.ts';
-import { clamp } from '../numeric/statistics.ts';
+import { PALETTE_LEVELS, paletteOf, type RampName } from '../../styles/ramps.ts';
 import { encodePalettePng } from './png.ts';
+
+export type Stretch = [low: number, high: number];
 
 export interface RasterStyle {
   ramp: RampName;
-  /** Fixed for a layer and never taken from the request, or neighbouring tiles would not match. */
-  stretch: [low: number, high: number];
+  /** Never taken from the pixels in view, or neighbouring tiles would not match. */
+  stretch: Stretch;
 }
 
-const LEVELS = 255;
-const palettes = new Map<RampName, Uint8Array>();
-
-function paletteOf(ramp: RampName): Uint8Array {
-  const palette =
-    palettes.get(ramp) ??
-    Uint8Array.from([
-      0,
-      0,
-      0,
-      ...Array.from({ length: LEVELS }, (_, level) => colourAt(RAMPS[ramp], level / (LEVELS - 1))).flat(),
-    ]);
-  palettes.set(ramp, palette);
-  return palette;
+/** Each value's entry in a ramp's palette: 0 for nodata, else from 1 to 255. */
+export function paletteIndices(values: Float32Array, [low, high]: Stretch): Uint8Array {
+  const indices = new Uint8Array(values.length);
+  const levelsPerUnit = (PALETTE_LEVELS - 1) / (high - low);
+  for (let i = 0; i < values.length; i++) {
+    const index = 1.5 + (values[i] - low) * levelsPerUnit;
+    // NaN passes neither test.
+    if (index >= 1) indices[i] = Math.min(index, PALETTE_LEVELS);
+    else if (index < 1) indices[i] = 1;
+  }
+  return indices;
 }
 
 /** Values as a PNG in which nodata is transparent. */
@@ -29,12 +27,7 @@ export function colourisedPng(
   values: Float32Array,
   width: number,
   height: number,
-  { ramp, stretch: [low, high] }: RasterStyle,
+  { ramp, stretch }: RasterStyle,
 ): Buffer {
-  const indices = new Uint8Array(values.length);
-  const levelsPerUnit = (LEVELS - 1) / (high - low);
-  for (let i = 0; i < values.length; i++) {
-    if (!Number.isNaN(values[i])) indices[i] = 1.5 + clamp((values[i] - low) * levelsPerUnit, 0, LEVELS - 1);
-  }
-  return encodePalettePng(indices, width, height, paletteOf(ramp));
+  return encodePalettePng(paletteIndices(values, stretch), width, height, paletteOf(ramp));
 }

@@ -1,7 +1,8 @@
-import { constants, crc32, deflateSync } from 'node:zlib';
+import { constants, crc32, deflateSync, type ZlibOptions } from 'node:zlib';
+import type { Rgb } from '../../styles/ramps.ts';
 
 const SIGNATURE = Buffer.from([0x89, 0x50, 0x4e, 0x47, 0x0d, 0x0a, 0x1a, 0x0a]);
-const COLOUR_TYPE_PALETTE = 3;
+const COLOUR_TYPE = { palette: 3, rgba: 6 };
 
 function chunk(type: string, data: Uint8Array): Buffer {
   const bytes = Buffer.alloc(data.length + 12);
@@ -12,26 +13,57 @@ function chunk(type: string, data: Uint8Array): Buffer {
   return bytes;
 }
 
-/** A PNG with a palette of RGB triples, whose index 0 is transparent. For speckle this is 20 times faster than RGBA. */
-export function encodePalettePng(indices: Uint8Array, width: number, height: number, palette: Uint8Array): Buffer {
+function headerChunk(width: number, height: number, colourType: number): Buffer {
   const header = Buffer.alloc(13);
   header.writeUInt32BE(width);
   header.writeUInt32BE(height, 4);
-  header.set([8, COLOUR_TYPE_PALETTE], 8);
-  // Each row starts with its filter type: 1 stores the difference from the pixel before.
-  const rows = new Uint8Array((width + 1) * height);
-  for (let row = 0, from = 0, to = 0; row < height; row++) {
+  header.set([8, colourType], 8);
+  return chunk('IHDR', header);
+}
+
+function dataChunk(pixels: Uint8Array, height: number, pixelBytes: number, options: ZlibOptions): Buffer {
+  const rowBytes = pixels.length / height;
+  const rows = new Uint8Array(pixels.length + height);
+  for (let from = 0, to = 0; from < pixels.length; ) {
+    const end = from + rowBytes;
+    // Each row starts with its filter type: 1 stores the difference from the pixel before.
     rows[to++] = 1;
-    for (let column = 0; column < width; column++, from++)
-      rows[to++] = column === 0 ? indices[from] : indices[from] - indices[from - 1];
+    for (let i = 0; i < pixelBytes; i++) rows[to++] = pixels[from++];
+    for (; from < end; from++) rows[to++] = pixels[from] - pixels[from - pixelBytes];
   }
-  const data = deflateSync(rows, { strategy: constants.Z_RLE });
+  return chunk('IDAT', deflateSync(rows, { ...options, chunkSize: 1 << 16 }));
+}
+
+const END = chunk('IEND', new Uint8Array(0));
+
+/**
+ * A PNG with a palette of RGB triples, whose index 0 is the background, or else transparent.
+ * For speckle this is 20 times faster than RGBA.
+ */
+export function encodePalettePng(
+  indices: Uint8Array,
+  width: number,
+  height: number,
+  palette: Uint8Array,
+  background?: Rgb,
+): Buffer {
   return Buffer.concat([
     SIGNATURE,
-    chunk('IHDR', header),
-    chunk('PLTE', palette),
-    chunk('tRNS', Uint8Array.of(0)),
-    chunk('IDAT', data),
-    chunk('IEND', new Uint8Array(0)),
+    headerChunk(width, height, COLOUR_TYPE.palette),
+    ...(background
+      ? [chunk('PLTE', Buffer.concat([Uint8Array.from(background), palette.subarray(3)]))]
+      : [chunk('PLTE', palette), chunk('tRNS', Uint8Array.of(0))]),
+    dataChunk(indices, height, 1, { strategy: constants.Z_RLE }),
+    END,
+  ]);
+}
+
+export function encodeRgbaPng(rgba: Uint8Array, width: number, height: number): Buffer {
+  // Higher levels take several times as long, and save a tenth.
+  return Buffer.concat([
+    SIGNATURE,
+    headerChunk(width, height, COLOUR_TYPE.rgba),
+    dataChunk(rgba, height, 4, { level: 3 }),
+    END,
   ]);
 }

@@ -1,7 +1,8 @@
 import { positionErrorAt } from '../georeference/position-error.ts';
+import { type Content, html } from '../markup.ts';
 import { counted, isoTime } from '../wording.ts';
 import { type Failure, type ProfileItem, QUALITY_PAGE, timeSpanOfItem } from '../workspace/item.ts';
-import { badge, type Content, html, page, table } from './html.ts';
+import { badge, page, table } from './html.ts';
 import { clockOffsetText } from './timing-text.ts';
 
 const HEADINGS = ['Profile', 'Start', 'Beams used', 'Clock offset', 'Error at 1 km', 'Verdict', 'Why'];

@@ -1,6 +1,6 @@
 import * as Plot from '@observablehq/plot';
 import { parseHTML } from 'linkedom';
-import { Html, html } from './html.ts';
+import { html, Markup } from '../markup.ts';
 
 export interface Line {
   x: number[];
@@ -24,7 +24,7 @@ export interface LineChart {
 
 const COLOURS = ['#0b62a4', '#c2570c', '#2f7d4f'];
 
-export function lineChart({ title, xLabel, yLabel, lines, isTime, startsAtZero, markX, formatY }: LineChart): Html {
+export function lineChart({ title, xLabel, yLabel, lines, isTime, startsAtZero, markX, formatY }: LineChart): Markup {
   const pointsOf = ({ x, y }: Line) => x.map((value, i) => [isTime ? new Date(value * 1000) : value, y[i]]);
   const svg = Plot.plot({
     document: parseHTML('<!doctype html><html></html>').document,
@@ -49,5 +49,5 @@ export function lineChart({ title, xLabel, yLabel, lines, isTime, startsAtZero, 
     ],
   });
   const key = lines.map(({ label }, i) => label && html`<span style="color: ${COLOURS[i]}">━ ${label}</span> `);
-  return html`<div><h3>${title}</h3>${new Html(svg.outerHTML)}<p>${key}</p></div>`;
+  return html`<div><h3>${title}</h3>${new Markup(svg.outerHTML)}<p>${key}</p></div>`;
 }

@@ -1,28 +1,6 @@
-import { escapeMarkup } from '../markup.ts';
+import { type Content, html, Markup } from '../markup.ts';
 
-/** Markup that is safe to put into a page. */
-export class Html {
-  readonly text: string;
-
-  constructor(text: string) {
-    this.text = text;
-  }
-}
-
-export type Content = Html | string | number | false | undefined | Content[];
-
-function render(content: Content): string {
-  if (content instanceof Html) return content.text;
-  if (Array.isArray(content)) return content.map(render).join('');
-  return content === false || content === undefined ? '' : escapeMarkup(String(content));
-}
-
-/** A template in which every value is text, unless it is itself `Html`. */
-export function html(strings: TemplateStringsArray, ...values: Content[]): Html {
-  return new Html(strings.reduce((text, string, i) => text + render(values[i - 1]) + string));
-}
-
-const STYLE = new Html(`
+const STYLE = new Markup(`
 body { max-width: 60rem; margin: 0 auto; padding: 1.5rem 1rem 3rem; font: 15px/1.5 system-ui, sans-serif; color: #1b2733; background: #fff; }
 h1 { margin: 0; font-size: 1.6rem; overflow-wrap: anywhere; }
 h2 { margin: 2rem 0 0.4rem; padding-bottom: 0.2rem; font-size: 1.15rem; border-bottom: 1px solid #d5dde4; break-after: avoid; }
@@ -63,11 +41,11 @@ ${body}
 `.text;
 }
 
-export function table(headings: string[], rows: Content[][]): Html {
+export function table(headings: string[], rows: Content[][]): Markup {
   const row = (cells: Content[]) => html`<tr>${cells.map((cell) => html`<td>${cell}</td>`)}</tr>\n`;
   return html`<div class="scrolls"><table><thead><tr>${headings.map((heading) => html`<th>${heading}</th>`)}</tr></thead>\n<tbody>${rows.map(row)}</tbody></table></div>`;
 }
 
-export function badge(word: string): Html {
+export function badge(word: string): Markup {
   return html`<span class="badge ${word}">${word}</span>`;
 }

@@ -1,16 +1,17 @@
 import type { Geometry, Position } from 'geojson';
-import { CASING, FEATURE_STYLES, type FeatureStyle, featureStyleOf } from '../../styles/features.ts';
+import { FEATURE_STYLES, RADAR_SYMBOLS } from '../../styles/features.ts';
 import { DEFAULT_RAMP, RAMPS } from '../../styles/ramps.ts';
+import { CASING, type MapSymbol, ruleFor } from '../../styles/symbols.ts';
 import type { RadarFeature } from '../features/feature.ts';
 import { boxCentre, type Point } from '../geodesy/box.ts';
 import { type Crs, crsOfCode } from '../geodesy/crs.ts';
 import { gaussKruegerCodeAt, gaussKruegerZoneOf } from '../geodesy/epsg.ts';
 import { localFrame, unitsPerMetre } from '../geodesy/local-frame.ts';
 import { createTransform, transformBox } from '../geodesy/transform.ts';
+import { html, type Markup } from '../markup.ts';
 import { halve, type Level } from '../raster/cog/overviews.ts';
 import { colourisedPng } from '../raster/colourise.ts';
 import { type Grid, gridBox, type Raster } from '../raster/grid.ts';
-import { type Html, html } from './html.ts';
 
 export interface MapSheet {
   raster: Raster;
@@ -50,14 +51,14 @@ function graticule(
   crs: Crs,
   toSheet: (point: Point) => Point,
   [right, bottom]: Point,
-): { lines: Html[]; labels: Html[] } {
+): { lines: Markup[]; labels: Markup[] } {
   const [west, south, east, north] = transformBox(
     gridBox(grid),
     createTransform(grid.crs, crs, () => {}),
   );
   const toRaster = createTransform(crs, grid.crs, () => {});
   const step = niceBelow(Math.max(east - west, north - south) / 3.5);
-  const [lines, labels]: Html[][] = [[], []];
+  const [lines, labels]: Markup[][] = [[], []];
   const draw = (from: Point, to: Point): [Point, Point] => {
     const [a, b] = [toSheet(toRaster(...from)), toSheet(toRaster(...to))];
     lines.push(html`<path d="M${a.join(' ')}L${b.join(' ')}"/>`);
@@ -79,14 +80,14 @@ function graticule(
   return { lines, labels };
 }
 
-function scaleBar(sheetPerM: number, top: number): Html {
+function scaleBar(sheetPerM: number, top: number): Markup {
   const lengthM = niceBelow(260 / sheetPerM);
   const width = lengthM * sheetPerM;
   return html`<g transform="translate(${FRAME.left} ${top})"><rect width="${width}" height="8" fill="#fff" stroke="#1b2733"/><rect width="${width / 2}" height="8"/>
 <text y="24" text-anchor="middle">0</text><text x="${width}" y="24" text-anchor="middle">${lengthM >= 1000 ? `${lengthM / 1000} km` : `${lengthM} m`}</text></g>`;
 }
 
-function colourBar([low, high]: [number, number], label: string, top: number): Html {
+function colourBar([low, high]: [number, number], label: string, top: number): Markup {
   const width = 300;
   const { colours } = RAMPS[DEFAULT_RAMP];
   const ticks = multiples(low, high, niceBelow((high - low) / 3)).map((value) => {
@@ -103,8 +104,8 @@ function linesOf(geometry: Geometry): Position[][] {
   return geometry.type === 'Polygon' || geometry.type === 'MultiLineString' ? geometry.coordinates : [];
 }
 
-function key(features: RadarFeature[], top: number): Html[] {
-  const shown = Object.entries<FeatureStyle>(FEATURE_STYLES).filter(([kind]) =>
+function key(features: RadarFeature[], top: number): Markup[] {
+  const shown = Object.entries<MapSymbol>(FEATURE_STYLES).filter(([kind]) =>
     features.some(({ properties }) => properties.kind === kind),
   );
   return shown.map(([kind, style], i) => {
@@ -123,7 +124,7 @@ function key(features: RadarFeature[], top: number): Html[] {
 }
 
 /** A line of one point is drawn as a ring. */
-function overlay(points: Point[], { colour, widthPx, dashPx }: FeatureStyle): Html {
+function overlay(points: Point[], { colour, widthPx, dashPx }: MapSymbol): Markup {
   const isPoint = points.every(([x, y]) => Math.hypot(x - points[0][0], y - points[0][1]) < 1);
   const path = isPoint
     ? `M${points[0][0] - 5} ${points[0][1]}a5 5 0 1 0 10 0a5 5 0 1 0 -10 0`
@@ -132,7 +133,7 @@ function overlay(points: Point[], { colour, widthPx, dashPx }: FeatureStyle): Ht
 }
 
 /** A north-up map with a coordinate grid, a scale bar and a colour bar, as one SVG. */
-export function mapSheet({ raster: { grid, values }, stretch, label, features }: MapSheet): Html {
+export function mapSheet({ raster: { grid, values }, stretch, label, features }: MapSheet): Markup {
   let level: Level = { width: grid.width, height: grid.height, values };
   while (Math.max(level.width, level.height) > MAX_IMAGE_PIXELS) level = halve(level);
   const png = colourisedPng(level.values, level.width, level.height, { ramp: DEFAULT_RAMP, stretch }).toString(
@@ -152,7 +153,7 @@ export function mapSheet({ raster: { grid, values }, stretch, label, features }:
   const crs = graticuleCrsOf(grid);
   const { lines, labels } = graticule(grid, crs, toSheet, [right, bottom]);
   const overlays = features.flatMap(({ geometry, properties }) => {
-    const style = featureStyleOf(properties);
+    const style = ruleFor(RADAR_SYMBOLS, properties);
     return style
       ? linesOf(geometry).map((line) =>
           overlay(

@@ -1,5 +1,6 @@
 import { positionErrorAt } from '../georeference/position-error.ts';
 import type { Track } from '../georeference/track.ts';
+import { type Content, html, type Markup } from '../markup.ts';
 import { wrap360 } from '../numeric/angles.ts';
 import { splitRuns } from '../numeric/sequences.ts';
 import { M_PER_S_PER_KNOT } from '../numeric/units.ts';
@@ -9,7 +10,7 @@ import { stampResolutionS } from '../readers/stamps.ts';
 import { timeSpanText } from '../wording.ts';
 import { CAMPAIGN_PAGE, type ProfileItem, type Quality, timeSpanOfItem } from '../workspace/item.ts';
 import { lineChart } from './charts.ts';
-import { badge, type Content, type Html, html, page, table } from './html.ts';
+import { badge, page, table } from './html.ts';
 import { type MapSheet, mapSheet } from './map-sheet.ts';
 import { timingSentences } from './timing-text.ts';
 
@@ -26,7 +27,7 @@ const evenly = (from: number, to: number, count: number): number[] =>
   Array.from({ length: count + 1 }, (_, i) => from + ((to - from) * i) / count);
 const isoSeconds = (text: string): number => Date.parse(text) / 1000;
 
-function navigationCharts({ item, track }: QualityPageInput): Html[] {
+function navigationCharts({ item, track }: QualityPageInput): Markup[] {
   const x = evenly(...timeSpanOfItem(item), CHART_POINTS);
   const common = { xLabel: 'Time', isTime: true };
   return [
@@ -47,7 +48,7 @@ function navigationCharts({ item, track }: QualityPageInput): Html[] {
   ];
 }
 
-function filesPerStamp({ stampS }: Stamps, rateHz: number | undefined): Html {
+function filesPerStamp({ stampS }: Stamps, rateHz: number | undefined): Markup {
   const stepS = stampResolutionS(stampS) || 1;
   const stamps = stampS
     .filter(Number.isFinite)

@@ -1,6 +1,16 @@
 import { randomBytes } from 'node:crypto';
-import { closeSync, fsyncSync, openSync, renameSync, rmSync, writeFileSync } from 'node:fs';
-import { basename, dirname, join } from 'node:path';
+import {
+  closeSync,
+  fsyncSync,
+  mkdirSync,
+  mkdtempSync,
+  openSync,
+  readdirSync,
+  renameSync,
+  rmSync,
+  writeFileSync,
+} from 'node:fs';
+import { basename, dirname, extname, join } from 'node:path';
 
 /** Flushed to the disk, so that a rename after it cannot outlive its content in a power cut. */
 export function writeDurably(path: string, content: string | Uint8Array, mode?: number): void {
@@ -25,4 +35,51 @@ export function writeAtomically(path: string, content: string | Uint8Array, mode
   } finally {
     rmSync(temporary, { force: true });
   }
+}
+
+export function isRunning(processId: number): boolean {
+  try {
+    return process.kill(processId, 0);
+  } catch (error) {
+    return (error as NodeJS.ErrnoException).code === 'EPERM';
+  }
+}
+
+const SCRATCH_PREFIX = '.radarscan-';
+
+/** Lends a hidden folder within `parent`, and clears away those that killed commands left there. */
+export async function withScratchFolder<Result>(
+  parent: string,
+  use: (folder: string) => Promise<Result>,
+): Promise<Result> {
+  for (const name of readdirSync(parent)) {
+    const processId = name.startsWith(SCRATCH_PREFIX) && /^(\d+)-\w{6}$/.exec(name.slice(SCRATCH_PREFIX.length))?.[1];
+    if (processId && !isRunning(Number(processId))) rmSync(join(parent, name), { recursive: true, force: true });
+  }
+  const folder = mkdtempSync(join(parent, `${SCRATCH_PREFIX}${process.pid}-`));
+  try {
+    return await use(folder);
+  } finally {
+    rmSync(folder, { recursive: true, force: true });
+  }
+}
+
+/** Lets `make` write a file aside, and puts it in place if that succeeds. */
+export function makeAtomically<Result>(
+  path: string,
+  make: (temporaryPath: string) => Promise<Result>,
+): Promise<Result> {
+  mkdirSync(dirname(path), { recursive: true });
+  return withScratchFolder(dirname(path), async (folder) => {
+    const temporary = join(folder, `new${extname(path)}`);
+    try {
+      const result = await make(temporary);
+      renameSync(temporary, path);
+      return result;
+    } catch (error) {
+      // The user knows the file by its final name, and an error on a descriptor has none.
+      const { syscall, path: named = temporary } = error as NodeJS.ErrnoException;
+      throw syscall && named.startsWith(folder) ? Object.assign(error as Error, { path }) : error;
+    }
+  });
 }

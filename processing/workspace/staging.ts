@@ -1,6 +1,6 @@
 import { cpSync, existsSync, mkdirSync, mkdtempSync, readdirSync, renameSync, rmdirSync, rmSync } from 'node:fs';
 import { dirname, join, relative } from 'node:path';
-import { writeDurably } from './atomic.ts';
+import { isRunning, writeDurably } from './atomic.ts';
 
 /** Within the workspace, since a rename is atomic only on one file system. */
 const STAGING = '.staging';
@@ -8,14 +8,6 @@ const STAGING = '.staging';
 const DERIVED_FILE = /\.(aux\.xml|ovr)$/;
 
 export type FolderContent = Map<string, string | Uint8Array>;
-
-function isRunning(processId: number): boolean {
-  try {
-    return process.kill(processId, 0);
-  } catch (error) {
-    return (error as NodeJS.ErrnoException).code === 'EPERM';
-  }
-}
 
 function removeStage(workspace: string, stage: string): void {
   rmSync(stage, { recursive: true, force: true });

@@ -60,6 +60,17 @@ export class Workspace {
     }
   }
 
+  /** For commands that read: a folder that holds no workspace is a mistake. */
+  static existing(folder: string): Workspace {
+    const workspace = new Workspace(folder);
+    if (workspace.exists) return workspace;
+    throw new InputError({
+      file: folder,
+      problem: 'this is not a workspace: it has no catalog.json',
+      remedy: 'Run "radarscan process" or "radarscan demo" with this -w first',
+    });
+  }
+
   get exists(): boolean {
     return existsSync(join(this.folder, CATALOG_FILE));
   }

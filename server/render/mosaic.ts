@@ -1,6 +1,6 @@
 import { RAD_PER_DEG } from '../../processing/numeric/angles.ts';
 import { clamp, median } from '../../processing/numeric/statistics.ts';
-import { MARGIN_PIXELS, noiseOf, type ProfileItem, timeSpanOfItem } from '../../processing/workspace/item.ts';
+import { MARGIN_PIXELS, noiseOf, type ProfileItem } from '../../processing/workspace/item.ts';
 import { meshOf } from './mesh.ts';
 import type { ProfileRasters } from './raster-source.ts';
 import type { View } from './view.ts';
@@ -61,18 +61,18 @@ export function mosaicStretch(items: ProfileItem[]): [low: number, high: number]
   return [low, high];
 }
 
-/** Joins the profiles' normalised rasters within a view. No raster of the whole is ever built. */
+/** Joins the profiles' normalised rasters within a view, oldest first. No raster of the whole is ever built. */
 export async function sampleMosaic(
   members: ProfileRasters[],
   view: View,
   rule: MosaicRule = 'best',
 ): Promise<Float32Array | undefined> {
   const inView = members.flatMap((member) => {
-    const mesh = meshOf(view, member.rasters.normalized.grid);
+    const mesh = meshOf(view, member.rasters.normalized);
     return mesh ? [{ ...member, mesh }] : [];
   });
   let mosaic: Picture | undefined;
-  for (const { item, rasters, mesh } of inView.sort((a, b) => timeSpanOfItem(a.item)[0] - timeSpanOfItem(b.item)[0])) {
+  for (const { item, rasters, mesh } of inView) {
     const values = await warp(rasters.normalized, view, mesh);
     if (!values) continue;
     const unit = noiseOf(item);

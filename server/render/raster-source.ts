@@ -1,7 +1,8 @@
 import { join } from 'node:path';
 import { LRUCache } from 'lru-cache';
-import { type CogLevel, CogReader } from '../../processing/raster/cog/reader.ts';
-import type { Grid } from '../../processing/raster/grid.ts';
+import type { Footprint } from '../../processing/geodesy/footprint.ts';
+import { type CogLevel, CogReader, FileReplacedError } from '../../processing/raster/cog/reader.ts';
+import { footprintOfPlacement, type Placement, placementOfGrid } from '../../processing/raster/placement.ts';
 import { gridOfItem, type ProfileItem, RASTER_NAMES, type RasterName } from '../../processing/workspace/item.ts';
 
 /** A rectangle of pixels from one level of a raster. NaN beyond the raster's edge. */
@@ -25,14 +26,16 @@ let sourceCount = 0;
 
 /** A COG in the workspace, opened when it is first drawn. All sources share one cache of decoded tiles. */
 export class RasterSource {
-  readonly grid: Grid;
+  readonly placement: Placement;
+  readonly footprint: Footprint;
   readonly #path: string;
-  readonly #cacheKey = sourceCount++;
+  #cacheKey = sourceCount++;
   #reader: Promise<CogReader> | undefined;
 
-  constructor(path: string, grid: Grid) {
+  constructor(path: string, placement: Placement, footprint = footprintOfPlacement(placement)) {
     this.#path = path;
-    this.grid = grid;
+    this.placement = placement;
+    this.footprint = footprint;
   }
 
   #open(): Promise<CogReader> {
@@ -41,6 +44,16 @@ export class RasterSource {
       throw error;
     });
     return this.#reader;
+  }
+
+  async #readTile(reader: CogReader, level: number, column: number, row: number): Promise<Float32Array> {
+    try {
+      return await reader.readTile(level, column, row);
+    } catch (error) {
+      // GDAL rewrites a file in place to add statistics or overviews.
+      if (error instanceof FileReplacedError) [this.#reader, this.#cacheKey] = [undefined, sourceCount++];
+      throw error;
+    }
   }
 
   async levels(): Promise<CogLevel[]> {
@@ -55,7 +68,7 @@ export class RasterSource {
     for (let row = Math.floor(Math.max(top, 0) / tileSize); row * tileSize < bottom; row++) {
       for (let column = Math.floor(Math.max(left, 0) / tileSize); column * tileSize < right; column++) {
         const tile = await decodedTiles.forceFetch(`${this.#cacheKey}/${level}/${column}/${row}`, {
-          context: () => reader.readTile(level, column, row),
+          context: () => this.#readTile(reader, level, column, row),
         });
         const [fromX, toX] = [Math.max(left, column * tileSize), Math.min(right, (column + 1) * tileSize)];
         for (let y = Math.max(top, row * tileSize); y < Math.min(bottom, (row + 1) * tileSize); y++) {
@@ -74,7 +87,11 @@ export interface ProfileRasters {
 }
 
 export function profileRasters(item: ProfileItem, folder: string): ProfileRasters {
-  const grid = gridOfItem(item);
-  const entries = RASTER_NAMES.map((name) => [name, new RasterSource(join(folder, `${name}.tif`), grid)]);
+  const placement = placementOfGrid(gridOfItem(item));
+  const footprint = footprintOfPlacement(placement);
+  const entries = RASTER_NAMES.map((name) => [
+    name,
+    new RasterSource(join(folder, `${name}.tif`), placement, footprint),
+  ]);
   return { item, rasters: Object.fromEntries(entries) };
 }

@@ -1,3 +1,4 @@
+import type { Box } from '../../processing/geodesy/box.ts';
 import { type Crs, crsOfCode, WEB_MERCATOR } from '../../processing/geodesy/crs.ts';
 import { EPSG } from '../../processing/geodesy/epsg.ts';
 import { localFrame, unitsPerMetre } from '../../processing/geodesy/local-frame.ts';
@@ -52,4 +53,13 @@ export function tileView({ crs, west, north, span }: TileGrid, zoom: number, col
 export function nativeZoom({ crs, span }: TileGrid, pixelM: number, lonDeg: number, latDeg: number): number {
   const pixelUnits = pixelM * unitsPerMetre(localFrame(crs, ...crs.fromWgs84(lonDeg, latDeg)));
   return clamp(Math.ceil(Math.log2(span / TILE_PIXELS / pixelUnits)), 0, MAX_ZOOM);
+}
+
+/** The first and the last column and row, each of which belongs to it. */
+export type TileRange = [firstColumn: number, firstRow: number, lastColumn: number, lastRow: number];
+
+/** The tiles that a box meets. */
+export function tileRange({ west, north, span }: TileGrid, zoom: number, box: Box): TileRange {
+  const index = (distance: number) => clamp(Math.floor((distance / span) * 2 ** zoom), 0, 2 ** zoom - 1);
+  return [index(box[0] - west), index(north - box[3]), index(box[2] - west), index(north - box[1])];
 }

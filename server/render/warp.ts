@@ -1,27 +1,32 @@
+import type { Point } from '../../processing/geodesy/box.ts';
+import type { Crs } from '../../processing/geodesy/crs.ts';
+import { quietTransform } from '../../processing/geodesy/transform.ts';
 import { clamp, extent } from '../../processing/numeric/statistics.ts';
+import { applyAffine, invertAffine } from '../../processing/raster/placement.ts';
 import { sampleAt } from '../../processing/raster/sampling.ts';
-import { MESH_PIXELS, type Mesh, meshOf } from './mesh.ts';
+import { type Mesh, meshOf } from './mesh.ts';
 import type { Patch, RasterSource } from './raster-source.ts';
 import type { View } from './view.ts';
 
 function resample(view: View, mesh: Mesh, patch: Patch, levelWidth: number, levelHeight: number): Float32Array {
   const values = new Float32Array(view.width * view.height).fill(Number.NaN);
+  const { step } = mesh;
   // The nodes in the patch's pixels, whose centres are at whole numbers.
   const nodeX = mesh.u.map((u) => u * levelWidth - 0.5 - patch.left);
   const nodeY = mesh.v.map((v) => v * levelHeight - 0.5 - patch.top);
-  const lastRow = Math.min(mesh.top + (mesh.height - 1) * MESH_PIXELS, view.height);
+  const lastRow = Math.min(mesh.top + (mesh.height - 1) * step, view.height);
   for (let row = mesh.top; row < lastRow; row++) {
-    const down = ((row % MESH_PIXELS) + 0.5) / MESH_PIXELS;
+    const down = ((row % step) + 0.5) / step;
     const between = (nodes: Float64Array, node: number) =>
       nodes[node] + down * (nodes[node + mesh.width] - nodes[node]);
     for (let cell = 0; cell < mesh.width - 1; cell++) {
-      const node = Math.floor((row - mesh.top) / MESH_PIXELS) * mesh.width + cell;
+      const node = Math.floor((row - mesh.top) / step) * mesh.width + cell;
       const x = between(nodeX, node);
       const y = between(nodeY, node);
-      const stepX = (between(nodeX, node + 1) - x) / MESH_PIXELS;
-      const stepY = (between(nodeY, node + 1) - y) / MESH_PIXELS;
-      const column = mesh.left + cell * MESH_PIXELS;
-      for (let i = 0; i < MESH_PIXELS && column + i < view.width; i++) {
+      const stepX = (between(nodeX, node + 1) - x) / step;
+      const stepY = (between(nodeY, node + 1) - y) / step;
+      const column = mesh.left + cell * step;
+      for (let i = 0; i < step && column + i < view.width; i++) {
         values[row * view.width + column + i] = sampleAt(patch, x + (i + 0.5) * stepX, y + (i + 0.5) * stepY);
       }
     }
@@ -33,7 +38,7 @@ function resample(view: View, mesh: Mesh, patch: Patch, levelWidth: number, leve
 export async function warp(
   source: RasterSource,
   view: View,
-  mesh = meshOf(view, source.grid),
+  mesh = meshOf(view, source),
 ): Promise<Float32Array | undefined> {
   if (!mesh) return undefined;
   const levels = await source.levels();
@@ -47,4 +52,13 @@ export async function warp(
   const [[left, right], [top, bottom]] = [range(mesh.u, width), range(mesh.v, height)];
   if (!(right - left > 1 && bottom - top > 1)) return undefined;
   return resample(view, mesh, await source.readPatch(level, left, top, right - left, bottom - top), width, height);
+}
+
+/** The value of the one pixel, at full resolution, that holds a place. NaN off the data. */
+export async function pixelAt(source: RasterSource, crs: Crs, [x, y]: Point): Promise<number> {
+  const { placement } = source;
+  const pixel = applyAffine(invertAffine(placement.transform), ...quietTransform(crs, placement.crs)(x, y));
+  const [column, row] = pixel.map(Math.floor);
+  const isInside = column >= 0 && row >= 0 && column < placement.width && row < placement.height;
+  return isInside ? (await source.readPatch(0, column, row, 1, 1)).values[0] : Number.NaN;
 }

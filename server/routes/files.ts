@@ -1,10 +1,10 @@
 import { realpath } from 'node:fs/promises';
 import { join, relative } from 'node:path';
 import { Router } from 'express';
-import { HttpError, type RouteContext } from './http.ts';
-
-/** A workspace may share its folder with raw data or private notes, so only its own kinds of file are served. */
-const SERVED = /^(catalog\.json|campaign\.html|profiles\/[^./][^/]*\/[^./][^/]*\.(tif|json|geojson|html))$/;
+import { isPublicFile } from '../../processing/workspace/public-files.ts';
+import { versionOfPath } from '../layers/versions.ts';
+import { Refusal } from '../refusal.ts';
+import { etagOf, type RouteContext } from './context.ts';
 
 export function fileRoutes({ catalog: { workspace } }: RouteContext): Router {
   return Router().get('/files/*path', async (request, response) => {
@@ -12,7 +12,13 @@ export function fileRoutes({ catalog: { workspace } }: RouteContext): Router {
     // By its real path, so that neither ".." nor a link leads outside.
     const real = await realpath(join(root, ...request.params.path)).catch(() => root);
     const path = relative(root, real).replaceAll('\\', '/');
-    if (!SERVED.test(path)) throw new HttpError(404, 'The workspace has no such file.');
-    response.sendFile(path, { root, cacheControl: false });
+    if (!isPublicFile(path))
+      throw new Refusal({
+        problem: 'the workspace has no such file',
+        remedy: '/files/catalog.json links to those it has',
+        status: 404,
+      });
+    // Strong, unlike Express's own: a reader of ranges must notice that the file has changed between two.
+    response.set('ETag', etagOf(versionOfPath(real))).sendFile(path, { root, cacheControl: false });
   });
 }

@@ -1,6 +1,6 @@
 import { resolveCrs } from '../../processing/geodesy/crs.ts';
 import { RAMPS, type RampName } from '../../styles/ramps.ts';
-import type { LayerEntry, LayerList } from '../routes/layer-list.ts';
+import type { LayerEntry, LayerList } from '../clients/layer-list-types.ts';
 import { byId, element } from './dom.ts';
 import { featureKey, layerPanel } from './panel.ts';
 import { shortNameOf } from './projections.ts';
@@ -36,6 +36,7 @@ function show(entries: LayerEntry[]): void {
     if (!map.shows(entries)) map.zoomTo(entries);
   };
   rampSelect.append(...Object.entries(RAMPS).map(([value, { title }]) => element('option', { value }, title)));
+  rampSelect.disabled = entries.some(({ archive }) => archive);
   rampSelect.onchange = () => {
     map.ramp = rampSelect.value as RampName;
     map.redraw();
@@ -57,7 +58,7 @@ function show(entries: LayerEntry[]): void {
 }
 
 try {
-  const { layers, campaignPage } = (await (await fetch('layers')).json()) as LayerList;
+  const { layers, campaignPage } = (await (await fetch('layers.json')).json()) as LayerList;
   byId<HTMLAnchorElement>('campaign').href = campaignPage;
   if (layers.length > 0) show(layers);
   else

@@ -1,7 +1,8 @@
 import { counted, timeSpanText } from '../../processing/wording.ts';
-import { FEATURE_STYLES, type FeatureStyle } from '../../styles/features.ts';
+import { FEATURE_STYLES } from '../../styles/features.ts';
 import { cssGradient, RAMPS } from '../../styles/ramps.ts';
-import type { LayerEntry } from '../routes/layer-list.ts';
+import type { MapSymbol } from '../../styles/symbols.ts';
+import type { LayerEntry } from '../clients/layer-list-types.ts';
 import { element } from './dom.ts';
 import type { RadarMap } from './radar-map.ts';
 
@@ -44,8 +45,8 @@ function layerRow(entry: LayerEntry, map: RadarMap): HTMLElement {
     entry.file &&
     element(
       'a',
-      { href: entry.file, download: `${entry.name}.${entry.tiles ? 'tif' : 'geojson'}` },
-      entry.tiles ? 'GeoTIFF' : 'GeoJSON',
+      { href: entry.file, download: `${entry.name}.${entry.type === 'raster' ? 'tif' : 'geojson'}` },
+      entry.type === 'raster' ? 'GeoTIFF' : 'GeoJSON',
     );
   return element(
     'div',
@@ -81,7 +82,7 @@ function card(entries: LayerEntry[], map: RadarMap, zoomTo: (entries: LayerEntry
       element('h3', {}, name),
       element('button', { type: 'button', ariaLabel: `Zoom to ${name}`, onclick: () => zoomTo(entries) }, 'Zoom'),
     ),
-    element('p', {}, timeSpanText(Date.parse(start) / 1000, Date.parse(end) / 1000)),
+    start && end && element('p', {}, timeSpanText(Date.parse(start) / 1000, Date.parse(end) / 1000)),
     profile &&
       element(
         'p',
@@ -124,7 +125,7 @@ export function layerPanel(
 }
 
 export function featureKey(): HTMLElement[] {
-  return Object.entries<FeatureStyle>(FEATURE_STYLES).map(([kind, { title, colour, dashPx }]) => {
+  return Object.entries<MapSymbol>(FEATURE_STYLES).map(([kind, { title, colour, dashPx }]) => {
     const sample = element('span', { className: kind === 'target' ? 'ring' : 'line' });
     Object.assign(sample.style, { borderColor: colour, borderTopStyle: dashPx ? 'dashed' : 'solid' });
     return element('li', {}, sample, title);

@@ -1,6 +1,6 @@
 import Projection from 'ol/proj/Projection.js';
 import { addCoordinateTransforms, addProjection, get } from 'ol/proj.js';
-import type { Crs } from '../../processing/geodesy/crs.ts';
+import { type Crs, WEB_MERCATOR } from '../../processing/geodesy/crs.ts';
 import { gaussKruegerZoneOf } from '../../processing/geodesy/epsg.ts';
 
 /** Teaches OpenLayers a CRS through the processor's own geodesy, so that lines and tiles agree. */
@@ -19,6 +19,12 @@ export function projectionOf(crs: Crs): Projection {
     projection,
     ([lon, lat]) => crs.fromWgs84(lon, lat),
     ([x, y]) => crs.toWgs84(x, y),
+  );
+  addCoordinateTransforms(
+    'EPSG:3857',
+    projection,
+    ([x, y]) => crs.fromWgs84(...WEB_MERCATOR.toWgs84(x, y)),
+    ([x, y]) => WEB_MERCATOR.fromWgs84(...crs.toWgs84(x, y)),
   );
   return projection;
 }

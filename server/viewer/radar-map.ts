@@ -6,8 +6,8 @@ import View from 'ol/View.js';
 import { boxAround, boxOutline } from '../../processing/geodesy/box.ts';
 import { type Crs, resolveCrs, WEB_MERCATOR } from '../../processing/geodesy/crs.ts';
 import { DEFAULT_RAMP, type RampName } from '../../styles/ramps.ts';
-import type { LayerEntry, TileSet } from '../routes/layer-list.ts';
-import { featureLayer, rasterLayer } from './map-layers.ts';
+import type { LayerEntry, TileSet } from '../clients/layer-list-types.ts';
+import { archiveLayer, featureLayer, rasterLayer } from './map-layers.ts';
 import { positionText, projectionOf } from './projections.ts';
 
 export const WEB_MERCATOR_GRID = 'WebMercatorQuad';
@@ -38,19 +38,15 @@ export class RadarMap {
     this.#map.on('rendercomplete', () => target.setAttribute('aria-busy', 'false'));
   }
 
-  /** A layer's tiles in a grid. Features go with their profile's raster. */
-  tileSetOf(entry: LayerEntry, grid = this.grid): TileSet | undefined {
-    const raster = entry.tiles
-      ? entry
-      : this.#entries.find(({ profile, tiles }) => tiles && profile?.id === entry.profile?.id);
-    return raster?.tiles?.[grid];
+  tileSetOf(entry: LayerEntry): TileSet | undefined {
+    return entry.tiles[this.grid];
   }
 
   /** Changes the projection, and keeps the place and the scale. */
   setGrid(grid: string): void {
     const before = this.#map.getView();
     const [centre, resolution] = [before.getCenter(), before.getResolution()];
-    const crs = resolveCrs(this.#entries.find(({ tiles }) => tiles?.[grid])?.tiles?.[grid].crs ?? WEB_MERCATOR.id);
+    const crs = resolveCrs(this.#entries.find(({ tiles }) => tiles[grid])?.tiles[grid].crs ?? WEB_MERCATOR.id);
     const projection = projectionOf(crs);
     const view = new View({
       projection,
@@ -92,10 +88,14 @@ export class RadarMap {
       const tileSet = this.tileSetOf(entry);
       if (!tileSet || !this.visible.has(entry.name)) return [];
       const query = `?style=${this.ramp}${entry.rules ? `&rule=${this.rule}` : ''}`;
-      const key = `${entry.name} ${this.grid} ${entry.tiles ? query : ''}`;
+      const key = `${entry.name} ${this.grid} ${entry.type === 'raster' ? query : ''}`;
       const layer =
         this.#built.get(key) ??
-        (entry.tiles ? rasterLayer(tileSet, projectionOf(this.#crs), query) : featureLayer(entry));
+        (entry.type === 'vector'
+          ? featureLayer(entry)
+          : entry.archive
+            ? archiveLayer(entry.archive, entry.tiles[WEB_MERCATOR_GRID])
+            : rasterLayer(tileSet, projectionOf(this.#crs), query));
       this.#built.set(key, layer);
       return [layer];
     });

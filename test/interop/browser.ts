@@ -32,3 +32,26 @@ export async function screenshot(target, name, options) {
   }
   return PNG.sync.read(bytes);
 }
+
+/** The shares of the map that have any colour of the ramp, its yellow of a strong echo, and the coastline's red. */
+export async function radarShares(page, name) {
+  // Two frames, so that a change has begun to load.
+  await page.evaluate(() => new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done))));
+  await page.waitForSelector('#map[aria-busy="false"]');
+  const { data, width, height } = await screenshot(page, name);
+  const map = await page.locator('#map').boundingBox();
+  let [coloured, strong, coastline] = [0, 0, 0];
+  for (let y = 50; y < height - 50; y++) {
+    for (let x = Math.ceil(map.x) + 50; x < width; x++) {
+      const [red, green, blue] = data.subarray(4 * (y * width + x));
+      coloured += Math.max(red, green, blue) - Math.min(red, green, blue) > 60;
+      coastline += red > 230 && green < 120 && blue < 120;
+      strong += red > 150 && green > 200 && blue < 80;
+    }
+  }
+  return {
+    coastline: coastline / (map.width * map.height),
+    coloured: coloured / (map.width * map.height),
+    strong: strong / (map.width * map.height),
+  };
+}

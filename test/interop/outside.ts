@@ -1,29 +1,27 @@
 // The outside programs and files that these tests need. Whatever is missing fails the test; nothing is skipped.
 import { spawnSync } from 'node:child_process';
-import { existsSync, writeFileSync } from 'node:fs';
+import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect } from 'vitest';
 import { radarscan } from '../support/cli.ts';
 import { folderWith, readJson } from '../support/files.ts';
+import { PYTHON, shared } from './places.ts';
 
-/** Debian's, which has GDAL, pyproj and SciPy. */
-const PYTHON = process.env.RADARSCAN_PYTHON ?? '/usr/bin/python3';
+export { shared };
 
-export function shared(...parts) {
-  if (!process.env.RADARSCAN_SHARED)
-    throw new Error('Set RADARSCAN_SHARED to the folder that holds data/ and scenes/.');
-  const path = join(process.env.RADARSCAN_SHARED, ...parts);
-  if (!existsSync(path)) throw new Error(`${path} is missing.`);
-  return path;
-}
+/** EPSG:31467, but on the grid everywhere: given the code, PROJ leaves it north of 55.09°. */
+export const GK3 = '+proj=tmerc +lon_0=9 +x_0=3500000 +ellps=bessel +nadgrids=BETA2007.gsb';
 
 function outputOf({ status, error, stdout, stderr }, what) {
   if (status !== 0) throw new Error(`${what} failed: ${error ?? ''}\n${stdout}\n${stderr}`);
   return stdout;
 }
 
-export function run(program, args, input = '') {
-  return outputOf(spawnSync(program, args, { encoding: 'utf8', input, maxBuffer: 1 << 28 }), program);
+export function run(program, args, input = '', env = {}) {
+  return outputOf(
+    spawnSync(program, args, { encoding: 'utf8', input, maxBuffer: 1 << 28, env: { ...process.env, ...env } }),
+    program,
+  );
 }
 
 export const python = (...args) => run(PYTHON, args);

@@ -1,7 +1,7 @@
 import { afterAll, beforeAll, expect, it } from 'vitest';
 import { started } from '../support/cli.ts';
 import { folderWith } from '../support/files.ts';
-import { launchChromium, openPage, screenshot } from './browser.ts';
+import { launchChromium, openPage, radarShares, screenshot } from './browser.ts';
 import { radarscanOk, shared } from './outside.ts';
 
 let browser;
@@ -9,29 +9,6 @@ beforeAll(async () => {
   browser = await launchChromium();
 });
 afterAll(() => browser?.close());
-
-/** The shares of the map that have any colour of the ramp, its yellow of a strong echo, and the coastline's red. */
-async function radarShares(page, name) {
-  // Two frames, so that a change has begun to load.
-  await page.evaluate(() => new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done))));
-  await page.waitForSelector('#map[aria-busy="false"]');
-  const { data, width, height } = await screenshot(page, name);
-  const map = await page.locator('#map').boundingBox();
-  let [coloured, strong, coastline] = [0, 0, 0];
-  for (let y = 50; y < height - 50; y++) {
-    for (let x = Math.ceil(map.x) + 50; x < width; x++) {
-      const [red, green, blue] = data.subarray(4 * (y * width + x));
-      coloured += Math.max(red, green, blue) - Math.min(red, green, blue) > 60;
-      coastline += red > 230 && green < 120 && blue < 120;
-      strong += red > 150 && green > 200 && blue < 80;
-    }
-  }
-  return {
-    coastline: coastline / (map.width * map.height),
-    coloured: coloured / (map.width * map.height),
-    strong: strong / (map.width * map.height),
-  };
-}
 
 async function expectRadarInBothGrids(page, name, grid) {
   for (const choice of ['WebMercatorQuad', grid]) {
@@ -64,7 +41,7 @@ it('shows the demo, labelled as simulated', async ({ onTestFinished }) => {
   expect((await radarShares(page, 'demo')).coastline).toBeGreaterThan(0.0005);
   await expectRadarInBothGrids(page, 'demo', 'EPSG31467');
   expect([await page.isVisible('#simulated'), complaints]).toEqual([true, []]);
-  expect(server.output).toContain('This demo is simulated');
+  expect(server.output()).toContain('This demo is simulated');
 
   await page.getByRole('link', { name: 'Quality: unusable' }).click();
   expect(await page.textContent('h1')).toBe('SIMB, late stamps as they are (simulated)');

@@ -2,7 +2,9 @@ import { beforeAll, expect, it } from 'vitest';
 import { resolveCrs } from '../../processing/geodesy/crs.ts';
 import { mean } from '../../processing/numeric/statistics.ts';
 import { Workspace } from '../../processing/workspace/workspace.ts';
-import { LayerCatalog } from '../../server/render/layers.ts';
+import { LayerCatalog } from '../../server/layers/catalog.ts';
+import { boundsOf } from '../../server/layers/extent.ts';
+import { lookOf } from '../../server/render/look.ts';
 import { fileWith, folderWith } from '../support/files.ts';
 import { wamosFile } from '../support/recordings.ts';
 import { GROUND, INSTALLATION, pass, processed, START_S, simulate, variantOf, X0, Y0 } from '../support/scene.ts';
@@ -39,7 +41,7 @@ beforeAll(async () => {
 });
 
 const sample = (box, width, height, rule) =>
-  catalog.named('mosaic').sample({ crs: GROUND.crs, box, width, height }, rule);
+  catalog.named('mosaic').sample({ crs: GROUND.crs, box, width, height }, { rule });
 
 // 6 dB is 1.7 standard deviations of the speckle.
 it.each([
@@ -51,6 +53,24 @@ it.each([
   expect(Math.abs(mean(await sample([X0 + 150, Y0 + 680, X0 + 250, Y0 + 720], 30, 10, rule)) - expected)).toBeLessThan(
     0.35,
   );
+});
+
+it('takes the passes of a time, whatever the rule', async () => {
+  const at = async (time) => {
+    const mosaic = catalog.named('mosaic');
+    const view = { crs: GROUND.crs, box: [X0 + 150, Y0 + 680, X0 + 250, Y0 + 720], width: 30, height: 10 };
+    const values = await mosaic.sample(view, lookOf(mosaic, { time }));
+    return values && Math.sign(mean(values));
+  };
+  const times = [
+    '2001-09-13T10:01Z',
+    '2001-09-13T12:31:00Z',
+    '2001-09-13T14:31+02:00',
+    '2001-09-13T11/..',
+    '2001',
+    '2002',
+  ];
+  expect(await Promise.all(times.map(at))).toEqual([1, -1, -1, -1, 1, undefined]);
 });
 
 it('has no step where one pass ends within another', async () => {
@@ -70,11 +90,11 @@ it('holds profiles an ocean apart, and leaves out a torn one', async () => {
   await processed(fileWith(wamosFile()), { workspace, id: 'OCEAN' });
   await processed(simulate([pass({ id: 'TORN', hasLateStamps: true })]), { workspace, profiles: ['TORN-stamps'] });
   const mosaic = catalog.named('mosaic');
-  expect([mosaic.items.map(({ id }) => id), mosaic.bbox[0], mosaic.bbox[2]]).toEqual([
-    ['FAR', 'NEAR', 'OCEAN'],
-    expect.closeTo(-7.26, 1),
-    expect.closeTo(7.63, 1),
-  ]);
+  expect([
+    mosaic.members.map(({ id }) => id).sort(),
+    boundsOf(mosaic.footprints)[0],
+    boundsOf(mosaic.footprints)[2],
+  ]).toEqual([['FAR', 'NEAR', 'OCEAN'], expect.closeTo(-7.26, 1), expect.closeTo(7.63, 1)]);
   const crs = resolveCrs('EPSG:3857');
   const [x, y] = crs.fromWgs84(-7.25, 54.503);
   expect((await mosaic.sample({ crs, box: [x, y, x + 50, y + 50], width: 8, height: 8 })).every(Number.isFinite)).toBe(

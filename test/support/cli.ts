@@ -1,4 +1,4 @@
-import { spawn, spawnSync } from 'node:child_process';
+import { execFile, spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import { join } from 'node:path';
 
@@ -8,11 +8,20 @@ export function radarscan(...args) {
   return spawnSync(process.execPath, [MAIN, ...args], { encoding: 'utf8' });
 }
 
+/** For a command that talks to a server in this process, which must keep running meanwhile. */
+export function radarscanAsync(args, env) {
+  return new Promise((resolve) => {
+    execFile(process.execPath, [MAIN, ...args], { env: { ...process.env, ...env } }, (error, stdout, stderr) =>
+      resolve({ status: error?.code ?? 0, stdout, stderr }),
+    );
+  });
+}
+
 /** Starts a command that serves, and waits for its address. */
 export async function started(...args) {
   const child = spawn(process.execPath, [MAIN, ...args, '--port', '0']);
   let output = '';
-  const exited = once(child, 'exit');
+  const exited = once(child, 'close');
   const url = await new Promise((resolve, reject) => {
     for (const stream of [child.stdout, child.stderr]) {
       stream.on('data', (text) => {
@@ -27,5 +36,5 @@ export async function started(...args) {
     child.kill('SIGTERM');
     return (await exited)[0];
   };
-  return { url, stop, output };
+  return { url, stop, output: () => output, pid: child.pid };
 }

@@ -1,9 +1,11 @@
 import type { Box } from '../../processing/geodesy/box.ts';
+import type { RampName } from '../../styles/ramps.ts';
+import type { Symbology } from '../../styles/symbols.ts';
 
 // The shape of /layers, which the viewer shares.
 
 export interface TileSet {
-  /** With {z}, {x} and {y}. */
+  /** Of PNG tiles, with {z}, {x} and {y}; or of a PMTiles archive. */
   url: string;
   crs: string;
   /** The north-west corner of the grid, and the side of its tile at zoom 0. */
@@ -11,16 +13,17 @@ export interface TileSet {
   span: number;
   /** The layer's extent in this CRS. */
   extent: Box;
-  /** The first level that shows all detail. Tiles exist beyond it. */
+  /** The first level that shows all detail. A server has tiles beyond it. */
   maxzoom: number;
 }
 
 export interface LayerEntry {
   name: string;
   title: string;
+  description: string;
   type: 'raster' | 'vector';
   content: string;
-  /** Absent for a layer that joins several profiles. */
+  groups: { id: string; title: string }[];
   profile?: {
     id: string;
     title: string;
@@ -33,20 +36,29 @@ export interface LayerEntry {
   /** The values of the tiles' `rule` parameter, the default first. */
   rules?: readonly string[];
   simulated: boolean;
-  start: string;
-  end: string;
+  start?: string;
+  end?: string;
   /** In WGS 84. */
   bbox: Box;
   /** The COG or GeoJSON. */
   file?: string;
+  quantity?: string;
   unit?: string;
   stretch?: [low: number, high: number];
+  /** The default first. */
+  styles?: readonly RampName[];
+  /** The rules for the kinds that a vector layer has. */
+  symbols?: Symbology;
   tilejson?: string;
+  /** On a published site, the PMTiles archive that stands in for all tiles. */
+  archive?: string;
   /** By the name of the grid. */
-  tiles?: Record<string, TileSet>;
+  tiles: Record<string, TileSet>;
 }
 
 export interface LayerList {
   layers: LayerEntry[];
   campaignPage: string;
+  /** Absent on a published site. */
+  services?: { wms: string; wmts: string; features: string; style: string };
 }

@@ -1,0 +1,41 @@
+import { type Command, Option } from 'commander';
+import { byteSize, counted } from '../../processing/wording.ts';
+import type { ExportOptions } from '../../server/export/export-layer.ts';
+import { workspaceOption, zoomOption } from '../options.ts';
+import { print } from '../output.ts';
+
+export function addExportCommand(program: Command): void {
+  program
+    .command('export')
+    .description('write a layer as PMTiles, or its features as GeoJSON or GeoPackage')
+    .argument('<layer>', 'such as mosaic, ID-amplitude or ID-features')
+    .addOption(workspaceOption().makeOptionMandatory())
+    .requiredOption('-o, --output <file>', 'a name that ends in .pmtiles, .geojson or .gpkg')
+    .addOption(zoomOption('--min-zoom <z>', 'the first zoom level (default: 0)'))
+    .addOption(zoomOption('--max-zoom <z>', 'the last zoom level (default: the first that shows all detail)'))
+    .addOption(
+      new Option('--format <format>', 'of the tiles (default: mvt for features, else png)').choices([
+        'png',
+        'webp',
+        'jpeg',
+        'mvt',
+      ]),
+    )
+    .option('--style <name>', 'the colour ramp: viridis, grey or gamma')
+    .option('--stretch <low,high>', 'the values to draw darkest and brightest')
+    .option('--rule <rule>', 'how the mosaic joins its profiles: best, newest, mean or maximum')
+    .option('--time <time>', 'take only the profiles of this time into the mosaic, such as 2001-09 or 2001/2003')
+    .option('--crs <crs>', "of a GeoPackage (default: the layer's Gauss-Krüger zone)")
+    .action(async (layer: string, options: ExportOptions) => {
+      const [{ exportLayer }, { withTerminal }] = await Promise.all([
+        import('../../server/export/export-layer.ts'),
+        import('../terminal-reporter.ts'),
+      ]);
+      const result = await withTerminal(layer, (reporter) => exportLayer(layer, { ...options, reporter }));
+      const content =
+        result.type === 'pmtiles'
+          ? `${counted(result.tileCount, 'tile')} from zoom ${result.minZoom} to ${result.maxZoom}, all read back`
+          : `${counted(result.featureCount, 'feature')} in ${result.crs}`;
+      print(`${options.output}: ${content}, ${byteSize(result.bytes)}`);
+    });
+}

@@ -1,0 +1,33 @@
+import type { Command } from 'commander';
+import { byteSize, counted } from '../../processing/wording.ts';
+import type { PublishOptions } from '../../server/publish/publish.ts';
+import { workspaceOption, zoomOption } from '../options.ts';
+import { print } from '../output.ts';
+
+export function addPublishCommand(program: Command): void {
+  program
+    .command('publish')
+    .description('write a static site with the viewer, PMTiles, COGs, STAC and reports')
+    .addOption(workspaceOption().makeOptionMandatory())
+    .requiredOption('--to <target>', 'a folder, or s3://BUCKET/PREFIX')
+    .option('--endpoint <url>', 'of an S3-compatible service (default: $AWS_ENDPOINT_URL, else Amazon)')
+    .option('--public-url <url>', "the site's address, for a MapLibre style that other sites can load")
+    .addOption(zoomOption('--max-zoom <z>', 'the last zoom level, where a layer has more detail than that'))
+    .option('--force', 'write every file, even over those that radarscan did not put there')
+    .addHelpText(
+      'after',
+      '\nS3 takes AWS_ACCESS_KEY_ID, AWS_SECRET_ACCESS_KEY, AWS_SESSION_TOKEN and AWS_REGION from the environment.',
+    )
+    .action(async (options: PublishOptions) => {
+      const [{ publish }, { withTerminal }] = await Promise.all([
+        import('../../server/publish/publish.ts'),
+        import('../terminal-reporter.ts'),
+      ]);
+      const { written, unchanged, removed, bytes } = await withTerminal('publish', (reporter) =>
+        publish({ ...options, reporter }),
+      );
+      print(
+        `${options.to}: ${counted(written.length, 'file')} written (${byteSize(bytes)}), ${unchanged.length} unchanged, ${removed.length} removed`,
+      );
+    });
+}

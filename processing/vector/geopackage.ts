@@ -1,0 +1,37 @@
+import { renameSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import type { Feature } from 'geojson';
+import { GDAL_FOLDER, withGdal } from '../gdal/gdal.ts';
+import { type Crs, WGS84 } from '../geodesy/crs.ts';
+import { createTransform } from '../geodesy/transform.ts';
+import { xml } from '../markup.ts';
+import type { Warn } from '../reporter.ts';
+import { withScratchFolder } from '../workspace/atomic.ts';
+import { mapPositions } from './shape.ts';
+import { featureClassesOf, isOfClass } from './summary.ts';
+
+/** Writes features in WGS 84 as a GeoPackage in another CRS, with a table for each class. */
+export function writeGeoPackage(path: string, features: Feature[], crs: Crs, warn: Warn): Promise<void> {
+  const transform = createTransform(WGS84, crs, warn);
+  return withScratchFolder(dirname(path), async (folder) => {
+    const tables = featureClassesOf(features).map((featureClass, i) => {
+      const members = features
+        .filter((feature) => isOfClass(feature, featureClass))
+        .map(({ geometry, properties }) => ({
+          type: 'Feature',
+          properties,
+          geometry: mapPositions(geometry, ([x, y]) => transform(x, y)),
+        }));
+      writeFileSync(join(folder, `${i}.geojson`), JSON.stringify({ type: 'FeatureCollection', features: members }));
+      // A table has one type of geometry, so single ones beside multiple ones become multiple.
+      const [type] = members.map(({ geometry }) => geometry.type).sort((a, b) => b.length - a.length);
+      return xml`<OGRVRTLayer name="${featureClass.name}"><SrcDataSource relativeToVRT="1">${i}.geojson</SrcDataSource><SrcLayer>${i}</SrcLayer><GeometryType>wkb${type}</GeometryType></OGRVRTLayer>`;
+    });
+    writeFileSync(join(folder, 'tables.vrt'), xml`<OGRVRTDataSource>${tables}</OGRVRTDataSource>`.text);
+    const args = ['-f', 'GPKG', '-a_srs', crs.id, '-dsco', 'VERSION=1.2', '-lco', 'FID=gpkg_fid'];
+    await withGdal(folder, (gdal) =>
+      gdal({ program: 'ogr2ogr', path: `${GDAL_FOLDER}/tables.vrt`, args, outputName: 'features' }),
+    );
+    renameSync(join(folder, 'features.gpkg'), path);
+  });
+}

@@ -1,0 +1,66 @@
+import type { Geometry, Position } from 'geojson';
+import { type Box, boxAround, type Point } from '../geodesy/box.ts';
+
+export type ShapeType = 'point' | 'line' | 'area';
+
+/** A geometry of any GeoJSON type, in one form. An area's outlines run anticlockwise, each followed by its holes. */
+export interface Shape {
+  type: ShapeType;
+  /** Lines or rings. Each point is a part of its own. */
+  parts: Point[][];
+}
+
+/** Twice the area of a closed ring; positive if it runs anticlockwise where y runs up. */
+export function windingOf(ring: Point[]): number {
+  const [x0, y0] = ring[0];
+  let sum = 0;
+  for (let i = 2; i < ring.length; i++)
+    sum += (ring[i - 1][0] - x0) * (ring[i][1] - y0) - (ring[i][0] - x0) * (ring[i - 1][1] - y0);
+  return sum;
+}
+
+function wound(rings: Position[][]): Point[][] {
+  return (rings as Point[][]).flatMap((ring, i) => {
+    if (ring.length < 4) return [];
+    return [windingOf(ring) > 0 === (i === 0) ? ring : ring.toReversed()];
+  });
+}
+
+/** Undefined for no geometry, and for a collection of geometries. */
+export function shapeOf(geometry: Geometry | null): Shape | undefined {
+  switch (geometry?.type) {
+    case 'Point':
+      return { type: 'point', parts: [[geometry.coordinates as Point]] };
+    case 'MultiPoint':
+      return { type: 'point', parts: geometry.coordinates.map((position) => [position as Point]) };
+    case 'LineString':
+      return { type: 'line', parts: [geometry.coordinates as Point[]] };
+    case 'MultiLineString':
+      return { type: 'line', parts: geometry.coordinates as Point[][] };
+    case 'Polygon':
+      return { type: 'area', parts: wound(geometry.coordinates) };
+    case 'MultiPolygon':
+      return { type: 'area', parts: geometry.coordinates.flatMap(wound) };
+    default:
+      return undefined;
+  }
+}
+
+export function boxOfShape({ parts }: Shape): Box {
+  return boxAround(parts.flat());
+}
+
+export function movedShape({ type, parts }: Shape, move: (x: number, y: number) => Point): Shape {
+  return { type, parts: parts.map((part) => part.map(([x, y]) => move(x, y))) };
+}
+
+/** The same geometry with each position changed. */
+export function mapPositions(geometry: Geometry, change: (position: Position) => Position): Geometry {
+  if (geometry.type === 'GeometryCollection')
+    return { type: geometry.type, geometries: geometry.geometries.map((member) => mapPositions(member, change)) };
+  const walk = (value: unknown[]): unknown[] =>
+    Array.isArray(value[0]) || value.length === 0
+      ? value.map((inner) => walk(inner as unknown[]))
+      : change(value as Position);
+  return { type: geometry.type, coordinates: walk(geometry.coordinates) } as Geometry;
+}

@@ -1,0 +1,43 @@
+import type { LayerList } from './layer-list-types.ts';
+
+/** Where a client finds things: on a server, or on a published site. */
+export interface Links {
+  /** Of a path in the workspace. */
+  file(path: string): string;
+  tiles(layer: string, grid: string, extension: string): string;
+  tileJson?(layer: string): string;
+  archive?(layer: string): string;
+  services?: LayerList['services'];
+}
+
+export const WMTS_CAPABILITIES_PATH = '/wmts/1.0.0/WMTSCapabilities.xml';
+
+export function encodePath(path: string): string {
+  return path.split('/').map(encodeURIComponent).join('/');
+}
+
+export function serverLinks(baseUrl: string): Links & Required<Pick<Links, 'tileJson' | 'services'>> {
+  const tilesOf = (layer: string) => `${baseUrl}/tiles/${encodeURIComponent(layer)}`;
+  return {
+    file: (path) => `${baseUrl}/files/${encodePath(path)}`,
+    tiles: (layer, grid, extension) => `${tilesOf(layer)}/${grid}/{z}/{x}/{y}.${extension}`,
+    tileJson: (layer) => `${tilesOf(layer)}/tilejson.json`,
+    services: {
+      wms: `${baseUrl}/wms`,
+      wmts: baseUrl + WMTS_CAPABILITIES_PATH,
+      features: `${baseUrl}/`,
+      style: `${baseUrl}/style.json`,
+    },
+  };
+}
+
+export function archivePathOf(layer: string): string {
+  return `tiles/${layer}.pmtiles`;
+}
+
+/** Relative, so that the site works under any address. */
+export const SITE_LINKS: Links & Required<Pick<Links, 'archive'>> = {
+  file: encodePath,
+  tiles: (layer) => encodePath(archivePathOf(layer)),
+  archive: (layer) => encodePath(archivePathOf(layer)),
+};

@@ -1,0 +1,106 @@
+import { existsSync, realpathSync, statSync } from 'node:fs';
+import { extname, join } from 'node:path';
+import { InputError } from '../../processing/errors.ts';
+import { type Crs, resolveCrs, WGS84 } from '../../processing/geodesy/crs.ts';
+import { utmCodeAt } from '../../processing/geodesy/epsg.ts';
+import { round } from '../../processing/numeric/statistics.ts';
+import { type Reporter, SILENT } from '../../processing/reporter.ts';
+import { writeGeoPackage } from '../../processing/vector/geopackage.ts';
+import { mapPositions } from '../../processing/vector/shape.ts';
+import { makeAtomically, writeDurably } from '../../processing/workspace/atomic.ts';
+import { Workspace } from '../../processing/workspace/workspace.ts';
+import { LayerCatalog } from '../layers/catalog.ts';
+import { boundsOf, tilingsOf } from '../layers/extent.ts';
+import type { Layer, VectorLayer } from '../layers/layer.ts';
+import { LOOK_PARAMETERS, type LookText, lookOf } from '../render/look.ts';
+import { RenderPool } from '../workers/pool.ts';
+import { type ArchiveOptions, writeLayerArchive } from './archive.ts';
+
+export interface ExportOptions extends ArchiveOptions, LookText {
+  workspace: string;
+  /** Its extension decides the format: .pmtiles, .geojson or .gpkg. */
+  output: string;
+  /** Of a GeoPackage. Default: the layer's Gauss-Krüger zone; outside those zones, its own CRS. */
+  crs?: string;
+  reporter?: Reporter;
+}
+
+export type ExportResult = { bytes: number } & (
+  | { type: 'pmtiles'; tileCount: number; contentCount: number; minZoom: number; maxZoom: number }
+  | { type: 'geojson' | 'gpkg'; featureCount: number; crs: string }
+);
+
+const TYPES = { '.pmtiles': 'pmtiles', '.geojson': 'geojson', '.json': 'geojson', '.gpkg': 'gpkg' } as const;
+const TILE_OPTIONS = ['minZoom', 'maxZoom', 'format', ...LOOK_PARAMETERS] as const;
+
+/** An option that is passed over in silence would leave the user believing in it. */
+function checkedType(layer: Layer, options: ExportOptions): ExportResult['type'] {
+  const refuse = (problem: string, remedy: string) => new InputError({ file: options.output, problem, remedy });
+  const type = Object.entries(TYPES).find(([extension]) => extension === extname(options.output).toLowerCase())?.[1];
+  if (!type) throw refuse('the name does not tell the format', 'End it in .pmtiles, .geojson or .gpkg');
+  if (type !== 'pmtiles' && layer.type !== 'vector')
+    throw refuse(
+      `${layer.name} is a raster, and has no features`,
+      'Export it as .pmtiles, or export a layer such as ID-features',
+    );
+  if (type !== 'gpkg' && options.crs !== undefined)
+    throw refuse(
+      `this format is always in ${type === 'pmtiles' ? 'Web Mercator' : 'WGS 84'}`,
+      'Leave out --crs, or export features as .gpkg',
+    );
+  if (type !== 'pmtiles' && TILE_OPTIONS.some((name) => options[name] !== undefined))
+    throw refuse('zoom levels, tile formats and styles are for tiles', 'Leave them out, or export as .pmtiles');
+  if ((options.rule ?? options.time) !== undefined && layer.content !== 'mosaic')
+    throw refuse('--rule and --time are for the mosaic', 'Leave them out');
+  const own = layer.file && join(options.workspace, layer.file);
+  if (own && existsSync(options.output) && realpathSync(options.output) === realpathSync(own))
+    throw refuse("this is the layer's own file", 'Choose another name');
+  return type;
+}
+
+function defaultCrsOf(layer: Layer): Crs {
+  const [west, south] = boundsOf(layer.footprints);
+  const [{ crs }] = layer.footprints;
+  return (
+    tilingsOf(layer)[1]?.grid.crs ??
+    (crs.isGeographic || crs.epsg === 3857 ? resolveCrs(String(utmCodeAt(west, south))) : crs)
+  );
+}
+
+async function exportFeatures(
+  layer: VectorLayer,
+  type: 'geojson' | 'gpkg',
+  path: string,
+  options: ExportOptions,
+): Promise<{ featureCount: number; crs: string }> {
+  const features = layer.source.features().filter(({ geometry }) => geometry);
+  if (type === 'geojson') {
+    const rounded = features.map((feature) => ({
+      ...feature,
+      geometry: mapPositions(feature.geometry, (position) => position.map((degrees) => round(degrees, 8))),
+    }));
+    writeDurably(path, `${JSON.stringify({ type: 'FeatureCollection', name: layer.name, features: rounded })}\n`);
+    return { featureCount: features.length, crs: WGS84.id };
+  }
+  if (features.length === 0)
+    throw new InputError({ problem: `${layer.name} has no features`, remedy: 'Export another layer' });
+  const crs = options.crs === undefined ? defaultCrsOf(layer) : resolveCrs(options.crs);
+  await writeGeoPackage(path, features, crs, (options.reporter ?? SILENT).warn);
+  return { featureCount: features.length, crs: crs.id };
+}
+
+/** Writes a layer as one file. What was at that path stays until the new file is whole. */
+export async function exportLayer(name: string, options: ExportOptions): Promise<ExportResult> {
+  const { workspace, output, reporter = SILENT } = options;
+  const layer = new LayerCatalog(Workspace.existing(workspace), reporter.warn).named(name);
+  const [type, look] = [checkedType(layer, options), lookOf(layer, options)];
+  const result = await makeAtomically(output, async (path) => {
+    if (type !== 'pmtiles') return { type, ...(await exportFeatures(layer as VectorLayer, type, path, options)) };
+    const pool = new RenderPool(workspace);
+    return {
+      type,
+      ...(await writeLayerArchive(path, { layer, look }, options, pool, reporter).finally(() => pool.close())),
+    };
+  });
+  return { ...result, bytes: statSync(output).size };
+}

@@ -1,0 +1,64 @@
+import { type Box, boxAroundBoxes, boxCentre, type Point } from '../../processing/geodesy/box.ts';
+import { type Crs, crsOfCode } from '../../processing/geodesy/crs.ts';
+import { gaussKruegerCodeAt } from '../../processing/geodesy/epsg.ts';
+import { boxIn, type Footprint, lonLatBoxOf } from '../../processing/geodesy/footprint.ts';
+import { round } from '../../processing/numeric/statistics.ts';
+import { nativeZoom, type TileGrid, tileGridNamed, WEB_MERCATOR_QUAD } from '../render/tile-grid.ts';
+import type { Layer } from './layer.ts';
+
+/** A layer's tiles in one grid. */
+export interface Tiling {
+  grid: TileGrid;
+  /** The layer's extent in the grid's CRS. */
+  box: Box;
+  /** The first level that shows all detail. Tiles exist beyond it. */
+  nativeZoom: number;
+}
+
+function centreOf({ crs, box }: Footprint): Point {
+  return crs.toWgs84(...boxCentre(box));
+}
+
+/** In WGS 84, with west below east: data across the antimeridian gets the whole width of the world. */
+export function boundsOf(footprints: Footprint[]): Box {
+  const boxes = footprints.map(lonLatBoxOf).map((box): Box => (box[0] <= box[2] ? box : [-180, box[1], 180, box[3]]));
+  return boxAroundBoxes(boxes).map((degrees) => round(degrees, 7)) as Box;
+}
+
+/** Undefined if the CRS reaches none of them. */
+export function extentIn(footprints: Footprint[], crs: Crs): Box | undefined {
+  const boxes = footprints.map((footprint) => boxIn(footprint, crs)).filter((box) => box !== undefined);
+  return boxes.length > 0 ? boxAroundBoxes(boxes) : undefined;
+}
+
+/** The coded systems in which data is at home: its own, and its Gauss-Krüger zone if it has one. */
+function homeCodesOf(footprint: Footprint): number[] {
+  return [footprint.crs.epsg, gaussKruegerCodeAt(...centreOf(footprint))].filter((code) => code !== undefined);
+}
+
+export function homeCrssOf({ footprints }: Layer): Crs[] {
+  return [...new Set(footprints.flatMap(homeCodesOf))].map(crsOfCode);
+}
+
+export function tilingIn(footprints: Footprint[], grid: TileGrid): Tiling | undefined {
+  const box = extentIn(footprints, grid.crs);
+  const zooms = footprints.map((footprint) => nativeZoom(grid, footprint.detailM, ...centreOf(footprint)));
+  return box && { grid, box, nativeZoom: zooms.reduce((a, b) => Math.max(a, b || 0), 0) };
+}
+
+/** The grids that suit a layer: Web Mercator first, then Gauss-Krüger and its own CRS. */
+export function tilingsOf({ footprints }: Layer): Tiling[] {
+  const homes = footprints.map((footprint) => homeCodesOf(footprint).toReversed());
+  const codes = new Set(homes.flat().filter((code) => code !== WEB_MERCATOR_QUAD.crs.epsg));
+  const tilings = [...codes].map((code) => {
+    const grid = tileGridNamed(`EPSG${code}`);
+    return (
+      grid &&
+      tilingIn(
+        footprints.filter((_, i) => homes[i].includes(code)),
+        grid,
+      )
+    );
+  });
+  return [tilingIn(footprints, WEB_MERCATOR_QUAD), ...tilings].filter((tiling) => tiling !== undefined);
+}

@@ -1,0 +1,78 @@
+import type { Footprint } from '../../processing/geodesy/footprint.ts';
+import type { Stretch } from '../../processing/raster/colourise.ts';
+import type { FeatureClass } from '../../processing/vector/summary.ts';
+import type { ProfileItem } from '../../processing/workspace/item.ts';
+import { RAMPS, type RampName } from '../../styles/ramps.ts';
+import type { Symbology } from '../../styles/symbols.ts';
+import type { FeatureSource } from '../render/feature-source.ts';
+import type { MosaicRule } from '../render/mosaic.ts';
+import type { TimeSpan } from '../render/time.ts';
+import type { View } from '../render/view.ts';
+
+export interface LayerGroup {
+  id: string;
+  title: string;
+}
+
+export interface LayerBase {
+  name: string;
+  title: string;
+  description: string;
+  /** What it shows, such as "amplitude" or "mosaic". */
+  content: string;
+  /** Where it stands in the tree, from the top down. */
+  groups: LayerGroup[];
+  /** One for each stored file that it draws on, so that ground between them is known to be empty. */
+  readonly footprints: Footprint[];
+  /** Changes whenever its content does. */
+  readonly version: string;
+  isSimulated: boolean;
+  timeSpan?: TimeSpan;
+  /** Its COG or GeoJSON, relative to the workspace. */
+  file?: string;
+  profile?: ProfileItem;
+}
+
+/** Which profiles the mosaic takes, and how it joins them. */
+export interface MosaicChoice {
+  rule?: MosaicRule;
+  times?: TimeSpan[];
+}
+
+/** One number a pixel, drawn through a colour ramp. */
+export interface RasterLayer extends LayerBase {
+  type: 'raster';
+  /** What the number is, such as "amplitude". */
+  quantity: string;
+  unit: string;
+  stretch: Stretch;
+  /** The default first. */
+  ramps: readonly RampName[];
+  /** The profiles that a mosaic joins. */
+  members?: ProfileItem[];
+  /** Its values at the pixels of a view; undefined if the view misses it. */
+  sample(view: View, choice?: MosaicChoice): Promise<Float32Array | undefined>;
+  /** At full resolution, at the centre of a view. NaN off the data. */
+  valueAt(view: View, choice?: MosaicChoice): Promise<number>;
+}
+
+export interface VectorLayer extends LayerBase {
+  type: 'vector';
+  source: FeatureSource;
+  /** Empty if the file is damaged. */
+  readonly classes: FeatureClass[];
+  symbology: Symbology;
+}
+
+export type Layer = RasterLayer | VectorLayer;
+
+/** QGIS shows a legend only for a style that it knows to be the default, which it tells by this name. */
+export const DEFAULT_STYLE = 'default';
+
+export function styleNamesOf(layer: Layer): string[] {
+  return [DEFAULT_STYLE, ...(layer.type === 'raster' ? layer.ramps : [])];
+}
+
+export function styleTitleOf(name: string): string {
+  return name === DEFAULT_STYLE ? 'Default' : RAMPS[name as RampName].title;
+}

@@ -1,0 +1,13 @@
+/** What one request may ask for, and what the server holds. docs/server.md states each. */
+export const LIMITS = {
+  mapSidePx: 4096,
+  layersPerMap: 16,
+  legendSidePx: 1024,
+  featuresPerInfo: 100,
+  featuresPerPage: 10_000,
+  /** Requests that wait for a worker, or are with one. */
+  waitingJobs: 256,
+  /** Their pixels, times their layers. */
+  waitingPixels: 512e6,
+  answerCacheBytes: 64 << 20,
+};

@@ -1,0 +1,140 @@
+import { existsSync, mkdirSync, realpathSync, statSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { InputError } from '../../processing/errors.ts';
+import { type Reporter, SILENT } from '../../processing/reporter.ts';
+import { withScratchFolder } from '../../processing/workspace/atomic.ts';
+import { Workspace } from '../../processing/workspace/workspace.ts';
+import { LayerCatalog } from '../layers/catalog.ts';
+import { checkedPublicUrl } from '../routes/addresses.ts';
+import { RenderPool } from '../workers/pool.ts';
+import { s3Client } from './s3-client.ts';
+import { s3Target } from './s3-target.ts';
+import { jsonFile, type SiteFile, type SiteOptions, siteFiles } from './site.ts';
+import { folderTarget, type Target } from './target.ts';
+
+export interface PublishOptions extends SiteOptions {
+  workspace: string;
+  /** A folder, or "s3://BUCKET/PREFIX". */
+  to: string;
+  /** Of an S3-compatible service. */
+  endpoint?: string;
+  /** Write every file, even over those that radarscan did not put there. */
+  force?: boolean;
+  reporter?: Reporter;
+}
+
+/** Paths within the site. */
+export interface PublishResult {
+  written: string[];
+  unchanged: string[];
+  removed: string[];
+  /** Of the files written. */
+  bytes: number;
+}
+
+/** Lists the files that are ours, each with its version. A bucket is never listed, and nothing else in it is touched. */
+const MANIFEST = 'published.json';
+const UNFINISHED = '';
+const NOTE_EVERY_MS = 10_000;
+type Versions = Map<string, string>;
+
+function targetOf({ to, endpoint, workspace }: PublishOptions): Target {
+  const refuse = (problem: string, remedy: string) => new InputError({ file: to, problem, remedy });
+  if (to.startsWith('s3://')) return s3Target(s3Client(to, endpoint));
+  if (/^\w{2,}:\/\//.test(to) || endpoint)
+    throw refuse('this is not a bucket', 'Give s3://BUCKET/PREFIX, or a folder and no --endpoint');
+  if (existsSync(to) && realpathSync(to) === realpathSync(workspace))
+    throw refuse('this is the workspace itself', 'Choose another folder');
+  mkdirSync(to, { recursive: true });
+  return folderTarget(to);
+}
+
+async function readManifest(target: Target): Promise<Versions> {
+  const text = await target.readText(MANIFEST);
+  try {
+    const entries = Object.entries<string>(JSON.parse(text ?? '')['radarscan:files']);
+    return new Map(entries.filter(([path]) => !path.split(/[/\\]/).includes('..')));
+  } catch {
+    // Missing, or somebody else's: then no file there counts as ours.
+    return new Map();
+  }
+}
+
+async function checkNothingIsInTheWay(paths: string[], target: Target, to: string): Promise<void> {
+  for (const path of paths) {
+    if (!(await target.has(path))) continue;
+    throw new InputError({
+      file: to,
+      problem: `it holds a file ${path} that radarscan did not put there`,
+      remedy: 'Choose another place, or pass --force to overwrite it',
+    });
+  }
+}
+
+async function bringUpToDate(
+  target: Target,
+  files: SiteFile[],
+  { to, force, reporter = SILENT }: PublishOptions,
+  scratch: string,
+): Promise<PublishResult> {
+  const versions = await readManifest(target);
+  const result: PublishResult = { written: [], unchanged: [], removed: [], bytes: 0 };
+  const put = async (file: SiteFile) => {
+    const local = await file.make(join(scratch, 'file'));
+    await target.put(file.path, local);
+    return statSync(local).size;
+  };
+  let notedAtMs = 0;
+  const note = async () => {
+    await put(jsonFile(MANIFEST, { 'radarscan:files': Object.fromEntries(versions) }));
+    notedAtMs = Date.now();
+  };
+  const fresh = files.map(({ path }) => path).filter((path) => !versions.has(path));
+  if (!force) await checkNothingIsInTheWay(versions.size === 0 ? [MANIFEST, ...fresh] : fresh, target, to);
+  const due: SiteFile[] = [];
+  for (const file of files) {
+    if (!force && versions.get(file.path) === file.version && (await target.has(file.path)))
+      result.unchanged.push(file.path);
+    else due.push(file);
+  }
+  // Claimed first, so that a run which is cut off can be finished by the next.
+  for (const { path } of due) versions.set(path, UNFINISHED);
+  await note();
+  for (const [i, file] of due.entries()) {
+    reporter.progress(file.path, i / due.length);
+    result.bytes += await put(file);
+    result.written.push(file.path);
+    versions.set(file.path, file.version);
+    if (Date.now() - notedAtMs > NOTE_EVERY_MS) await note();
+  }
+  result.removed = [...versions.keys()].filter((known) => !files.some(({ path }) => path === known));
+  for (const path of result.removed) {
+    await target.remove(path);
+    versions.delete(path);
+  }
+  await note();
+  return result;
+}
+
+/** Writes a workspace as a static site, or brings one up to date. */
+export async function publish(options: PublishOptions): Promise<PublishResult> {
+  const { workspace, maxZoom, reporter = SILENT } = options;
+  const catalog = new LayerCatalog(Workspace.existing(workspace), reporter.warn);
+  const publicUrl = options.publicUrl && checkedPublicUrl(options.publicUrl);
+  const target = targetOf(options);
+  const pool = new RenderPool(workspace);
+  try {
+    const files = siteFiles(catalog, { publicUrl, maxZoom }, pool, reporter);
+    const result = await withScratchFolder(tmpdir(), (scratch) => bringUpToDate(target, files, options, scratch));
+    if (JSON.stringify(siteFiles(catalog, { publicUrl, maxZoom }, pool, reporter)) !== JSON.stringify(files))
+      throw new InputError({
+        file: workspace,
+        problem: 'the workspace changed while it was published',
+        remedy: 'Publish again',
+      });
+    return result;
+  } finally {
+    await pool.close();
+  }
+}

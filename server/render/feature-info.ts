@@ -1,0 +1,52 @@
+import type { Feature } from 'geojson';
+import { lonLatOf } from '../../processing/features/feature.ts';
+import { boxCentre } from '../../processing/geodesy/box.ts';
+import { distanceToShape } from '../../processing/vector/clip.ts';
+import type { VectorLayer } from '../layers/layer.ts';
+import type { StyledLayer } from './map-image.ts';
+import { boxWithMargin, inPixels, type View } from './view.ts';
+
+export interface LayerInfo {
+  name: string;
+  title: string;
+  /** In WGS 84. A raster gives a point with its value. */
+  features: Feature[];
+}
+
+/** A click this near to a line, or within a point's ring, hits it. */
+const REACH_PX = 7;
+
+/** Points and lines by their distance, and then the areas that lie under them. */
+function featuresAt({ source }: VectorLayer, pixel: View, scale: number): Feature[] {
+  const reachPx = REACH_PX * scale;
+  return source
+    .near(pixel.crs, boxWithMargin(pixel, reachPx))
+    .map(({ feature, shape }) => ({
+      feature,
+      isArea: shape.type === 'area',
+      distancePx: distanceToShape([0.5, 0.5], inPixels(shape, pixel)),
+    }))
+    .filter(({ distancePx }) => distancePx <= reachPx)
+    .sort((a, b) => Number(a.isArea) - Number(b.isArea) || a.distancePx - b.distancePx)
+    .map(({ feature }) => feature);
+}
+
+/** What a layer has at a view of one pixel: up to `count` features, or its value. */
+export async function infoAt(
+  { layer, look }: StyledLayer,
+  pixel: View,
+  count: number,
+  scale: number,
+): Promise<LayerInfo> {
+  const { name, title } = layer;
+  if (layer.type === 'vector') return { name, title, features: featuresAt(layer, pixel, scale).slice(0, count) };
+  const value = await layer.valueAt(pixel, look);
+  if (Number.isNaN(value)) return { name, title, features: [] };
+  const feature: Feature = {
+    type: 'Feature',
+    geometry: { type: 'Point', coordinates: lonLatOf(pixel.crs, boxCentre(pixel.box)) },
+    // Float32 holds seven digits.
+    properties: { [layer.quantity]: Number(value.toPrecision(7)), unit: layer.unit },
+  };
+  return { name, title, features: [feature] };
+}

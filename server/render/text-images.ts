@@ -1,0 +1,81 @@
+import { boxOutline } from '../../processing/geodesy/box.ts';
+import type { Shape } from '../../processing/vector/shape.ts';
+import { roughly } from '../../processing/wording.ts';
+import { RAMPS } from '../../styles/ramps.ts';
+import type { RasterLayer, VectorLayer } from '../layers/layer.ts';
+import { fontOf, type Pen, painted } from './canvas.ts';
+import { drawShapes } from './draw-features.ts';
+import { LEGEND, legendRules, legendSize } from './legend-layout.ts';
+import type { Look } from './look.ts';
+import type { StyledLayer } from './map-image.ts';
+
+const INK = '#1b2733';
+const TEXT_PX = 12;
+
+function write(pen: Pen, text: string, x: number, y: number, textAlign: 'left' | 'center' | 'right' = 'left'): void {
+  Object.assign(pen, { font: fontOf(TEXT_PX), fillStyle: INK, textAlign, textBaseline: 'middle' });
+  pen.fillText(text, x, y);
+}
+
+function drawRamp(
+  pen: Pen,
+  layer: RasterLayer,
+  { ramp = layer.ramps[0], stretch: [low, high] = layer.stretch }: Look,
+): void {
+  const [left, right] = [LEGEND.paddingPx, LEGEND.widthPx - LEGEND.paddingPx];
+  const gradient = pen.createLinearGradient(left, 0, right, 0);
+  const { colours } = RAMPS[ramp];
+  for (const [i, colour] of colours.entries()) gradient.addColorStop(i / (colours.length - 1), colour);
+  Object.assign(pen, { fillStyle: gradient, strokeStyle: INK });
+  pen.fillRect(left, 21, right - left, 14);
+  pen.strokeRect(left - 0.5, 20.5, right - left + 1, 15);
+  write(pen, `${layer.quantity[0].toUpperCase()}${layer.quantity.slice(1)} (${layer.unit})`, left, 11);
+  write(pen, roughly(low), left, 46);
+  write(pen, roughly((low + high) / 2), (left + right) / 2, 46, 'center');
+  write(pen, roughly(high), right, 46, 'right');
+}
+
+function drawKey(pen: Pen, layer: VectorLayer): void {
+  for (const [row, rule] of legendRules(layer).entries()) {
+    const y = LEGEND.paddingPx + (row + 0.5) * LEGEND.rowPx;
+    const samples: Record<Shape['type'], Shape['parts']> = {
+      point: [[[22, y]]],
+      line: [
+        [
+          [9, y],
+          [35, y],
+        ],
+      ],
+      area: [boxOutline([9, y - 6, 35, y + 6], 1)],
+    };
+    const type = rule.sample ?? 'line';
+    drawShapes(pen, [{ type, parts: samples[type] }], rule, [0, 0, LEGEND.widthPx, Infinity], 1);
+    write(pen, rule.title, 46, y);
+  }
+}
+
+/** As RGBA. It is scaled to fit a size other than its own. */
+export function drawLegend({ layer, look }: StyledLayer, width: number, height: number): Uint8Array {
+  const [ownWidth, ownHeight] = legendSize(layer);
+  const scale = Math.min(width / ownWidth, height / ownHeight);
+  return painted(width, height, (pen) => {
+    pen.scale(scale, scale);
+    if (layer.type === 'vector') drawKey(pen, layer);
+    else drawRamp(pen, layer, look);
+  });
+}
+
+/** A message in place of a map, wrapped to its width. */
+export function drawMessage(message: string, width: number, height: number): Uint8Array {
+  return painted(width, height, (pen) => {
+    pen.font = fontOf(TEXT_PX);
+    const lines: string[] = [];
+    for (const word of message.split(' ')) {
+      const longer = `${lines.at(-1)} ${word}`;
+      if (lines.length > 0 && pen.measureText(longer).width < width - 2 * LEGEND.paddingPx)
+        lines[lines.length - 1] = longer;
+      else lines.push(word);
+    }
+    for (const [i, line] of lines.entries()) write(pen, line, LEGEND.paddingPx, (i + 0.75) * 1.3 * TEXT_PX);
+  });
+}

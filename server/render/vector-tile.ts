@@ -1,0 +1,56 @@
+import { fromGeojsonVt, type Feature as TileFeature } from '@maplibre/vt-pbf';
+import simplify from 'simplify-js';
+import { type Point, padBox } from '../../processing/geodesy/box.ts';
+import { clipLine, clipRing, isInBox } from '../../processing/vector/clip.ts';
+import { type Shape, windingOf } from '../../processing/vector/shape.ts';
+import { kindOf } from '../../processing/vector/summary.ts';
+import type { VectorLayer } from '../layers/layer.ts';
+import { boxWithMargin, inPixels, type View } from './view.ts';
+
+/** Units along a tile's side, and beyond it. */
+const EXTENT = 4096;
+const BUFFER = 192;
+const TOLERANCE = 1;
+const BOX = padBox([0, 0, EXTENT, EXTENT], BUFFER);
+
+function snapped(line: Point[]): Point[] {
+  const points = simplify(
+    line.map(([x, y]) => ({ x, y })),
+    TOLERANCE,
+    true,
+  ).map(({ x, y }): Point => [Math.round(x), Math.round(y)]);
+  return points.filter(([x, y], i) => i === 0 || x !== points[i - 1][0] || y !== points[i - 1][1]);
+}
+
+/** With y running down, MVT wants outlines of positive area. A ring that collapses goes, and an outline's holes with it. */
+function tileRings(rings: Point[][]): Point[][] {
+  let hasOutline = false;
+  return rings.flatMap((ring) => {
+    const isOutline = windingOf(ring) < 0;
+    const clipped = clipRing(ring, BOX);
+    const points = clipped.length > 0 ? snapped(clipped.toReversed()) : [];
+    const isKept = points.length > 3 && Math.sign(windingOf(points)) === (isOutline ? 1 : -1);
+    if (isOutline) hasOutline = isKept;
+    return isKept && hasOutline ? [points] : [];
+  });
+}
+
+function tileGeometry({ type, parts }: Shape): Pick<TileFeature, 'type' | 'geometry'> {
+  if (type === 'area') return { type: 3, geometry: tileRings(parts) };
+  if (type === 'point') return { type: 1, geometry: parts.filter(([point]) => isInBox(point, BOX)).flatMap(snapped) };
+  const pieces = parts.flatMap((line) => clipLine(line, BOX)).map(({ points }) => snapped(points));
+  return { type: 2, geometry: pieces.filter((points) => points.length > 1) };
+}
+
+/** A Mapbox Vector Tile in any grid, with a layer for each `kind`. No bytes if nothing is in it. */
+export function vectorTile({ source }: VectorLayer, tile: View): Uint8Array {
+  const view = { ...tile, width: EXTENT, height: EXTENT };
+  const layers: Record<string, { features: TileFeature[] }> = Object.create(null);
+  for (const { feature, shape } of source.near(view.crs, boxWithMargin(view, BUFFER))) {
+    const { type, geometry } = tileGeometry(inPixels(shape, view));
+    if (geometry.length === 0) continue;
+    layers[kindOf(feature)] ??= { features: [] };
+    layers[kindOf(feature)].features.push({ id: feature.id, type, geometry, tags: feature.properties } as TileFeature);
+  }
+  return fromGeojsonVt(layers, { version: 2, extent: EXTENT });
+}

@@ -1,0 +1,67 @@
+import { gzipSync } from 'node:zlib';
+import type { Box } from '../../processing/geodesy/box.ts';
+import { resolveCrs } from '../../processing/geodesy/crs.ts';
+import type { Layer, VectorLayer } from '../layers/layer.ts';
+import { finishImage, type ImageRequest } from '../render/encode.ts';
+import { infoAt, type LayerInfo } from '../render/feature-info.ts';
+import { type FeaturePage, type FeatureQuery, queryFeatures } from '../render/feature-query.ts';
+import type { Look } from '../render/look.ts';
+import { drawMap, type MapImage, type MapRequest, type StyledLayer } from '../render/map-image.ts';
+import { vectorTile } from '../render/vector-tile.ts';
+import type { View } from '../render/view.ts';
+
+/** A view that can be sent to another thread. */
+export interface ViewSpec {
+  crs: string;
+  box: Box;
+  width: number;
+  height: number;
+}
+
+type Sized = ImageRequest & { width: number; height: number };
+
+const viewOf = (spec: ViewSpec): View => ({ ...spec, crs: resolveCrs(spec.crs) });
+
+function asVector({ layer }: { layer: Layer }): VectorLayer {
+  if (layer.type !== 'vector') throw new TypeError(`${layer.name} is not a vector layer`);
+  return layer;
+}
+
+/** All that a worker can do, each from some layers and plain data. Text and lines need a library that is loaded late. */
+export const JOBS = {
+  map: (layers: StyledLayer[], { view, ...request }: MapRequest & { view: ViewSpec }): Promise<MapImage> =>
+    drawMap(layers, viewOf(view), request),
+
+  async vectorTile([styled]: StyledLayer[], { view, gzip }: { view: ViewSpec; gzip: boolean }): Promise<MapImage> {
+    const bytes = vectorTile(asVector(styled), viewOf(view));
+    return { bytes: gzip ? gzipSync(bytes) : bytes, isEmpty: bytes.length === 0 };
+  },
+
+  async legend([styled]: StyledLayer[], { width, height, ...request }: Sized): Promise<MapImage> {
+    const { drawLegend } = await import('../render/text-images.ts');
+    return { bytes: await finishImage(drawLegend(styled, width, height), width, height, request), isEmpty: false };
+  },
+
+  async message(_: StyledLayer[], { text, width, height, ...request }: Sized & { text: string }): Promise<MapImage> {
+    const { drawMessage } = await import('../render/text-images.ts');
+    return { bytes: await finishImage(drawMessage(text, width, height), width, height, request), isEmpty: text === '' };
+  },
+
+  info: (
+    layers: StyledLayer[],
+    { pixel, count, scale }: { pixel: ViewSpec; count: number; scale: number },
+  ): Promise<LayerInfo[]> => Promise.all(layers.map((styled) => infoAt(styled, viewOf(pixel), count, scale))),
+
+  features: async ([styled]: StyledLayer[], query: FeatureQuery): Promise<FeaturePage> =>
+    queryFeatures(asVector(styled), query),
+};
+
+export type JobType = keyof typeof JOBS;
+export type JobResult<Type extends JobType> = Awaited<ReturnType<(typeof JOBS)[Type]>>;
+
+/** It holds all that its result depends on, so it also gives the result's ETag. */
+export interface Job<Type extends JobType = JobType> {
+  type: Type;
+  layers: { name: string; version: string; look: Look }[];
+  details: Parameters<(typeof JOBS)[Type]>[1];
+}

@@ -1,0 +1,45 @@
+import { workerData } from 'piscina';
+import { FileReplacedError } from '../../processing/raster/cog/reader.ts';
+import { Workspace } from '../../processing/workspace/workspace.ts';
+import { LayerCatalog } from '../layers/catalog.ts';
+import type { StyledLayer } from '../render/map-image.ts';
+import { JOBS, type Job } from './jobs.ts';
+
+export interface Task {
+  job: Job;
+  /** Its one element is set when nobody waits for the result any more. */
+  abandoned?: Int32Array;
+}
+
+/** `stale` says that a layer was replaced since the job was made. An error's class would not survive the journey. */
+export type Outcome = { result: unknown } | { failure: 'stale' | 'abandoned' } | { failure: 'error'; message: string };
+
+// The main thread reports what is damaged.
+const catalog = new LayerCatalog(new Workspace(workerData), () => {});
+
+function layersOf({ layers }: Job): StyledLayer[] | undefined {
+  const found = layers.flatMap(({ name, version, look }) => {
+    const layer = catalog.find(name);
+    return layer?.version === version ? [{ layer, look }] : [];
+  });
+  return found.length === layers.length ? found : undefined;
+}
+
+function isStale(job: Job): boolean {
+  catalog.refresh();
+  return !layersOf(job);
+}
+
+export default async function work({ job, abandoned }: Task): Promise<Outcome> {
+  if (abandoned && Atomics.load(abandoned, 0)) return { failure: 'abandoned' };
+  const layers = layersOf(job) ?? (isStale(job) ? undefined : layersOf(job));
+  if (!layers) return { failure: 'stale' };
+  try {
+    const result = await JOBS[job.type](layers, job.details as never);
+    // A file opened just now may already be the next version's, which must not be drawn with this one's georeference.
+    return layersOf(job) ? { result } : { failure: 'stale' };
+  } catch (error) {
+    if (error instanceof FileReplacedError || isStale(job)) return { failure: 'stale' };
+    return { failure: 'error', message: error instanceof Error ? error.message : String(error) };
+  }
+}
