@@ -1,4 +1,5 @@
 import { InvalidArgumentError, Option } from 'commander';
+import { parseNumber } from '../processing/readers/text/numbers.ts';
 
 export function workspaceOption(): Option {
   return new Option('-w, --workspace <dir>', 'the workspace folder');
@@ -9,6 +10,22 @@ export function wholeNumberFrom(min: number, max: number): (text: string) => num
     if (/^\d+$/.test(text) && Number(text) >= min && Number(text) <= max) return Number(text);
     throw new InvalidArgumentError(`Give a whole number from ${min} to ${max}.`);
   };
+}
+
+/** Takes a decimal comma too. */
+export function numberWhere(holds: (value: number) => boolean, what: string): (text: string) => number {
+  return (text) => {
+    const value = parseNumber(text);
+    if (Number.isFinite(value) && holds(value)) return value;
+    throw new InvalidArgumentError(`Give ${what}.`);
+  };
+}
+
+export const anyNumber = numberWhere(() => true, 'a number');
+export const positiveNumber = numberWhere((value) => value > 0, 'a number above 0');
+
+export function repeatedNumber(text: string, earlier: number[] = []): number[] {
+  return [...earlier, anyNumber(text)];
 }
 
 export function portOption(): Option {

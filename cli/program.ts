@@ -1,12 +1,15 @@
 import { Command } from 'commander';
 import { VERSION } from '../processing/package-info.ts';
+import { addAddCommand } from './commands/add.ts';
 import { addCalibrateCommand } from './commands/calibrate.ts';
 import { addDemoCommand } from './commands/demo.ts';
 import { addExportCommand } from './commands/export.ts';
 import { addInitCommand } from './commands/init.ts';
 import { addInspectCommand } from './commands/inspect.ts';
+import { addLayersCommand } from './commands/layers.ts';
 import { addProcessCommand } from './commands/process.ts';
 import { addPublishCommand } from './commands/publish.ts';
+import { addRemoveCommand } from './commands/remove.ts';
 import { addServeCommand } from './commands/serve.ts';
 
 /** Each command imports its work only when it runs, so that --help answers at once. */
@@ -22,6 +25,9 @@ export function createProgram(): Command {
     addInitCommand,
     addProcessCommand,
     addCalibrateCommand,
+    addAddCommand,
+    addLayersCommand,
+    addRemoveCommand,
     addServeCommand,
     addExportCommand,
     addPublishCommand,

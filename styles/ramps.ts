@@ -2,7 +2,7 @@ export type Rgb = [red: number, green: number, blue: number];
 
 export interface Ramp {
   title: string;
-  /** Evenly spaced, from the weakest echo to the strongest. */
+  /** Evenly spaced, from the lowest value to the highest. */
   colours: string[];
 }
 
@@ -22,6 +22,9 @@ export const RAMPS = {
       '#ffa352', '#ffa300', '#a8a300', '#f4f82d', '#ffff64', '#ffff98', '#ffffcb', '#ffffff',
     ],
   },
+  depth: { title: 'Depth', colours: ['#f3edc8', '#bfe3c9', '#7ac7c4', '#4a9fc0', '#3773ad', '#324688', '#1f1f4d'] },
+  slope: { title: 'Slope', colours: ['#ffffff', '#fee8a8', '#f9a64b', '#d9502b', '#7a1020'] },
+  diverging: { title: 'Blue to red', colours: ['#1f5fa8', '#8fbfdf', '#ffffff', '#f2a582', '#b0202e'] },
 } satisfies Record<string, Ramp>;
 
 export type RampName = keyof typeof RAMPS;

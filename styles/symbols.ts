@@ -9,6 +9,10 @@ export interface MapSymbol {
   fill?: string;
   /** Of a point's ring. */
   radiusPx?: number;
+  /** What stands for a point in place of the ring. */
+  marker?: 'diamond' | 'triangle' | 'none';
+  /** The property that is written at a point, or along a line. */
+  label?: string;
   /** Whether `CASING` is drawn under the line. */
   isCased?: boolean;
   /** The shape that stands for it in a legend. Default: a line. */
@@ -18,8 +22,8 @@ export interface MapSymbol {
 export interface SymbolRule extends MapSymbol {
   /** The feature's `kind`. Absent for any. */
   kind?: string;
-  /** Only where this property is a number below this one. */
-  where?: { property: string; below: number };
+  /** Only where this property is a number below this one, or is this text. */
+  where?: { property: string; below: number } | { property: string; is: string };
 }
 
 /** A feature takes the first rule that fits. Earlier rules are drawn on top, as in a legend. */
@@ -29,12 +33,29 @@ export type Symbology = readonly SymbolRule[];
 export const CASING = { colour: '#101820', extraWidthPx: 2 };
 
 export const POINT_RADIUS_PX = 6;
+export const MARKER_CORNERS = { diamond: 4, triangle: 3 };
+
+/** A symbol or a label reaches up to this far beyond its feature. */
+export const SYMBOL_MARGIN_PX = 20;
+
+export const LABEL = { sizePx: 11, repeatPx: 360 };
+
+/** The ink of a label, and the halo that sets one along a line off from the ground. */
+export function labelColoursOf({ isCased, colour }: MapSymbol): [ink: string, halo: string] {
+  return isCased ? [colour, CASING.colour] : ['#2a4760', '#ffffff'];
+}
+
+/** A point whose `spacing_m` is less than this on the map is left out, to make room for its neighbour. */
+const MIN_SPACING_PX = 30;
+
+export function hasRoom({ spacing_m: spacingM }: Record<string, unknown>, pixelM: number): boolean {
+  return typeof spacingM !== 'number' || spacingM >= MIN_SPACING_PX * pixelM;
+}
 
 export function ruleFor(symbology: Symbology, properties: Record<string, unknown>): SymbolRule | undefined {
   return symbology.find(({ kind, where }) => {
+    if (kind !== undefined && kind !== properties.kind) return false;
     const value = where && properties[where.property];
-    return (
-      (kind === undefined || kind === properties.kind) && (!where || (typeof value === 'number' && value < where.below))
-    );
+    return !where || ('is' in where ? value === where.is : typeof value === 'number' && value < where.below);
   });
 }

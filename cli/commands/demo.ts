@@ -1,6 +1,7 @@
 import type { Command } from 'commander';
 import { portOption, workspaceOption } from '../options.ts';
 import { note } from '../output.ts';
+import { printAdded } from './add.ts';
 
 export function addDemoCommand(program: Command): void {
   program
@@ -10,16 +11,17 @@ export function addDemoCommand(program: Command): void {
     .addOption(portOption())
     .option('--no-serve', 'stop after processing')
     .action(async ({ workspace, port, serve }: { workspace: string; port: number; serve: boolean }) => {
-      const [{ prepareDemo }, { runProcess }, { TerminalReporter }] = await Promise.all([
+      const [{ addDemoReferences, prepareDemo }, { runProcess }, { withTerminal }] = await Promise.all([
         import('../../processing/simulation/demo.ts'),
         import('../run-process.ts'),
         import('../terminal-reporter.ts'),
       ]);
       note('This demo is simulated: no radar recorded it. Outline of Sylt © GeoBasis-DE / BKG.');
-      const terminal = new TerminalReporter();
-      const surveyFile = prepareDemo(workspace, terminal.about('demo'));
-      terminal.clear();
-      if (!(await runProcess(surveyFile, { workspace })) || !serve) return;
+      const surveyFile = await withTerminal('demo', async (reporter) => prepareDemo(workspace, reporter));
+      if (!(await runProcess(surveyFile, { workspace }))) return;
+      for (const item of await withTerminal('demo', (reporter) => addDemoReferences(workspace, reporter)))
+        printAdded(item);
+      if (!serve) return;
       const { runServer } = await import('../run-server.ts');
       await runServer({ workspace, port, logLevel: 'warn' }, 'the simulated demo');
     });

@@ -1,8 +1,8 @@
 import { booleanPointInPolygon, featureCollection, intersect, multiPolygon, polygon } from '@turf/turf';
 import type { MultiPolygon, Polygon } from 'geojson';
 import type { Point } from '../geodesy/box.ts';
+import { runsWhere } from '../numeric/sequences.ts';
 import type { Detection } from './detection.ts';
-import { runsWhere } from './polyline.ts';
 
 /** What lies within the area. The detectors see the whole scene, since a shore outside it still casts its shadow. */
 export function clipDetections(detections: Detection[], area: Point[][][]): Detection[] {

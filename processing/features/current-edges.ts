@@ -1,10 +1,10 @@
 import type { Point } from '../geodesy/box.ts';
 import { mean, median } from '../numeric/statistics.ts';
 import { SCALE_SIGMAS, waveletScales } from '../raster/wavelet.ts';
+import { dot, lengthOf, moved, normalsOf, resample } from '../vector/polyline.ts';
 import { confidenceOf, type Detection, type DetectionSettings } from './detection.ts';
 import { EDGE_SCALE, type EdgeForm, lineForm, stepForm } from './edge-strength.ts';
 import { type Seed, traceEdge } from './edge-tracing.ts';
-import { dot, lengthOf, moved, normalsOf, resample } from './polyline.ts';
 import { refineLine } from './refine.ts';
 import type { Scene } from './scene.ts';
 import { noiseByRange } from './sea-noise.ts';

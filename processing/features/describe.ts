@@ -4,10 +4,10 @@ import type { Point } from '../geodesy/box.ts';
 import type { Crs } from '../geodesy/crs.ts';
 import { type ErrorBudget, positionErrorAt } from '../georeference/position-error.ts';
 import { mean, round } from '../numeric/statistics.ts';
+import { dot, lengthOf, normalsOf, signedAreaOf } from '../vector/polyline.ts';
 import { isoTime } from '../wording.ts';
 import type { Detection } from './detection.ts';
 import { lonLatOf, type RadarFeature } from './feature.ts';
-import { dot, lengthOf, normalsOf, signedAreaOf } from './polyline.ts';
 import type { Scene } from './scene.ts';
 import type { TideState } from './tide.ts';
 

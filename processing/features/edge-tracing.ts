@@ -1,6 +1,6 @@
 import type { Point } from '../geodesy/box.ts';
+import { dot, moved } from '../vector/polyline.ts';
 import { EDGE_SCALE, type EdgeForm } from './edge-strength.ts';
-import { dot, moved } from './polyline.ts';
 import { STATION_PIXELS } from './refine.ts';
 
 export interface Seed {

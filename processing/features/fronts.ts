@@ -1,9 +1,10 @@
 import type { Point } from '../geodesy/box.ts';
+import { runsWhere } from '../numeric/sequences.ts';
 import { distanceTo } from '../raster/distance.ts';
 import { SCALE_SIGMAS, waveletScales } from '../raster/wavelet.ts';
+import { dot, isClosed, lengthOf, moved, normalsOf, resample } from '../vector/polyline.ts';
 import { confidenceOf, type Detection } from './detection.ts';
 import type { Land } from './land.ts';
-import { dot, isClosed, lengthOf, moved, normalsOf, resample, runsWhere } from './polyline.ts';
 import { refineStep, STATION_PIXELS } from './refine.ts';
 import { outlinesAt, type Scene } from './scene.ts';
 

@@ -1,9 +1,9 @@
 import type { Point } from '../geodesy/box.ts';
-import { differences } from '../numeric/sequences.ts';
+import { differences, runsWhere } from '../numeric/sequences.ts';
 import { extent, mean, median, quantile, robustSigma } from '../numeric/statistics.ts';
 import { distanceTo } from '../raster/distance.ts';
 import { connectedRegions, maskOf } from '../raster/regions.ts';
-import { dot, moved, runsWhere } from './polyline.ts';
+import { dot, moved } from '../vector/polyline.ts';
 import type { Scene } from './scene.ts';
 
 export interface Land {

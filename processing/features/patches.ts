@@ -1,11 +1,12 @@
 import { boxAround, type Point, padBox } from '../geodesy/box.ts';
+import { runsWhere } from '../numeric/sequences.ts';
 import { clamp, median, quantile } from '../numeric/statistics.ts';
 import { halve, type Level } from '../raster/cog/overviews.ts';
 import { connectedRegions, maskOf } from '../raster/regions.ts';
 import { sampleAt } from '../raster/sampling.ts';
 import { waveletScales } from '../raster/wavelet.ts';
+import { lengthOf, normalsOf, resample, signedAreaOf, smoothLine } from '../vector/polyline.ts';
 import { confidenceOf, type Detection, type DetectionSettings } from './detection.ts';
-import { lengthOf, normalsOf, resample, runsWhere, signedAreaOf, smoothLine } from './polyline.ts';
 import { refineStep, STATION_PIXELS, stepAt } from './refine.ts';
 import { outlinesAt, type Scene } from './scene.ts';
 import { noiseByRange } from './sea-noise.ts';

@@ -1,6 +1,7 @@
 import type { Point } from '../geodesy/box.ts';
+import { smoothSeries } from '../numeric/sequences.ts';
 import { clamp } from '../numeric/statistics.ts';
-import { isClosed, moved, normalsOf, resample, smoothLine, smoothSeries } from './polyline.ts';
+import { isClosed, moved, normalsOf, resample, smoothLine } from '../vector/polyline.ts';
 import type { Scene } from './scene.ts';
 
 /** The spacing of the points on every line, in pixels. */

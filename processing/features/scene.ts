@@ -5,7 +5,7 @@ import { quantile, robustSigma } from '../numeric/statistics.ts';
 import { halve, type Level } from '../raster/cog/overviews.ts';
 import { sampleAt } from '../raster/sampling.ts';
 import { waveletScales } from '../raster/wavelet.ts';
-import { signedAreaOf } from './polyline.ts';
+import { signedAreaOf } from '../vector/polyline.ts';
 
 export interface SceneInput {
   normalized: Level;

@@ -1,10 +1,10 @@
 import type { Point } from '../geodesy/box.ts';
-import { splitRuns } from '../numeric/sequences.ts';
+import { runsWhere, smoothSeries, splitRuns } from '../numeric/sequences.ts';
 import { mean, median } from '../numeric/statistics.ts';
+import { lengthOf, normalsOf } from '../vector/polyline.ts';
 import { bestPath } from './best-path.ts';
 import { confidenceOf, type Detection, type DetectionSettings } from './detection.ts';
 import { runToBorder } from './fronts.ts';
-import { lengthOf, normalsOf, runsWhere, smoothSeries } from './polyline.ts';
 import { refineStep, STATION_PIXELS } from './refine.ts';
 import type { Scene } from './scene.ts';
 import { Transect } from './transects.ts';

@@ -1,8 +1,8 @@
 import type { Point } from '../geodesy/box.ts';
 import { quantile } from '../numeric/statistics.ts';
+import { moved } from '../vector/polyline.ts';
 import { confidenceOf, type Detection } from './detection.ts';
 import { strongLevelOf } from './land.ts';
-import { moved } from './polyline.ts';
 import type { Scene } from './scene.ts';
 import { noiseByRange } from './sea-noise.ts';
 

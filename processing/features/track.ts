@@ -6,9 +6,9 @@ import { BEAM_STATUS, isPlaced, type RayBlock } from '../georeference/rays.ts';
 import type { BeamTally } from '../georeference/tally.ts';
 import { round } from '../numeric/statistics.ts';
 import type { Warn } from '../reporter.ts';
+import { lengthOf } from '../vector/polyline.ts';
 import { isoTime } from '../wording.ts';
 import { lonLatOf, type RadarFeature } from './feature.ts';
-import { lengthOf } from './polyline.ts';
 
 /** Above the noise of a fix, so that a vessel at rest makes no way. */
 const VERTEX_SPACING_M = 5;

@@ -1,5 +1,5 @@
 import type { Point } from '../geodesy/box.ts';
-import { moved } from './polyline.ts';
+import { moved } from '../vector/polyline.ts';
 import type { Scene } from './scene.ts';
 
 /** The levels along a line from the sea onto the land, one a pixel. */

@@ -2,8 +2,8 @@ import type { Point } from '../geodesy/box.ts';
 import type { Level } from '../raster/cog/overviews.ts';
 import { distanceTo } from '../raster/distance.ts';
 import { maskOf } from '../raster/regions.ts';
+import { moved, normalsOf, resample } from '../vector/polyline.ts';
 import type { Land } from './land.ts';
-import { moved, normalsOf, resample } from './polyline.ts';
 import type { Scene } from './scene.ts';
 
 /** The scene's open water: neither land, nor behind it, nor the beach before it. */

@@ -1,36 +1,114 @@
-import { resolve } from 'node:path';
+import { isAbsolute, relative, resolve } from 'node:path';
 import { Piscina } from 'piscina';
 import { packagePath } from '../package-info.ts';
-import type { GdalCall, GdalOutcome } from './worker.ts';
+import type { DatasetCall, GdalCall, GdalOutcome } from './worker.ts';
 
 /** What GDAL could not do, in its own words. */
 export class GdalError extends Error {}
 
-/** Runs one of GDAL's programs. `messages` are the warnings and errors that it printed on the way. */
-export type Gdal = <Result>(call: GdalCall) => Promise<{ result: Result; messages: string[] }>;
+/** The parts of `gdalinfo -json` that are used. */
+export interface RasterInfo {
+  size: [width: number, height: number];
+  geoTransform?: number[];
+  gcps?: unknown;
+  coordinateSystem?: { wkt: string; proj4?: string; dataAxisToSRSAxisMapping?: number[] };
+  bands: {
+    type: string;
+    colorInterpretation?: string;
+    description?: string;
+    unit?: string;
+    noDataValue?: number | string;
+    computedMin?: number;
+    computedMax?: number;
+    mask?: { flags: string[] };
+    metadata?: { IMAGE_STRUCTURE?: { NBITS?: string } };
+  }[];
+}
 
-/** Under this path GDAL sees the folder that it writes to. */
-export const GDAL_FOLDER = '/output';
+/** The parts of `ogrinfo -json` that are used. */
+export interface VectorInfo {
+  layers: { name: string; featureCount: number; geometryFields: { coordinateSystem?: { wkt: string } | null }[] }[];
+}
+
+/** Under this path GDAL sees its own folder. */
+const OWN_FOLDER = '/output';
 
 /**
- * Lends GDAL, compiled to WebAssembly, with a folder to write to. It runs in a thread of its own, since it sets global
- * variables and never gives memory back. It has no datum grids, so it must never transform coordinates.
+ * GDAL, compiled to WebAssembly, with a folder to write to. It runs in a thread of its own, since it sets global
+ * variables and never gives memory back. It has no datum grids, so it must never shift DHDN.
  */
-export async function withGdal<Result>(folder: string, use: (gdal: Gdal) => Promise<Result>): Promise<Result> {
-  const thread = new Piscina<GdalCall, GdalOutcome>({
-    filename: packagePath('dist', 'processing', 'gdal', 'worker.js'),
-    workerData: resolve(folder),
-    minThreads: 1,
-    maxThreads: 1,
-    execArgv: [],
-  });
-  try {
-    return await use(async <Value>(call: GdalCall) => {
-      const outcome = await thread.run(call);
-      if ('error' in outcome) throw new GdalError(outcome.error.replace(/\/(input|output)\//g, '').replace(/\.$/, ''));
-      return { result: outcome.result as Value, messages: outcome.messages };
-    });
-  } finally {
-    await thread.destroy();
+export class Gdal {
+  readonly folder: string;
+  /** The warnings and errors that the last program printed on its way. */
+  messages: string[] = [];
+  #thread: Piscina<GdalCall, GdalOutcome> | undefined;
+
+  constructor(folder: string) {
+    this.folder = resolve(folder);
   }
+
+  async rasterInfo(path: string, args: string[] = []): Promise<RasterInfo> {
+    return this.#run({ program: 'gdalinfo', path: this.#seen(path), args });
+  }
+
+  async vectorInfo(path: string): Promise<VectorInfo> {
+    return this.#run({ program: 'ogrinfo', path: this.#seen(path), args: ['-so'] });
+  }
+
+  /** Gives the path of the new file, which is in its folder under `outputName` and the format's extension. */
+  async convert(
+    program: DatasetCall['program'],
+    path: string,
+    args: string[],
+    outputName: string,
+    openOptions?: string[],
+  ): Promise<string> {
+    const { local } = await this.#run<{ local: string }>({
+      program,
+      path: this.#seen(path),
+      args,
+      outputName,
+      openOptions,
+    });
+    // A block that cannot be read leaves a hole in the result, and no more than a message.
+    const failure = this.messages.find((message) => message.startsWith('ERROR'));
+    if (failure && program !== 'ogr2ogr') throw errorOf(failure);
+    return resolve(this.folder, relative(OWN_FOLDER, local));
+  }
+
+  /** Easting or longitude first. */
+  transform(points: number[][], from: string, to: string): Promise<number[][]> {
+    return this.#run({ program: 'gdaltransform', points, args: ['-s_srs', from, '-t_srs', to, '-output_xy'] });
+  }
+
+  async close(): Promise<void> {
+    await this.#thread?.destroy();
+  }
+
+  #seen(path: string): string {
+    const inner = relative(this.folder, path);
+    return (inner.startsWith('..') || isAbsolute(inner) ? resolve(path) : `${OWN_FOLDER}/${inner}`).replaceAll(
+      '\\',
+      '/',
+    );
+  }
+
+  async #run<Result>(call: GdalCall): Promise<Result> {
+    const filename = packagePath('dist', 'processing', 'gdal', 'worker.js');
+    this.#thread ??= new Piscina({ filename, workerData: this.folder, minThreads: 1, maxThreads: 1, execArgv: [] });
+    const outcome = await this.#thread.run(call);
+    this.messages = outcome.messages;
+    if ('error' in outcome) throw errorOf(outcome.error);
+    return outcome.result as Result;
+  }
+}
+
+function errorOf(message: string): GdalError {
+  return new GdalError(message.replace(/^ERROR \d+: |\/(input|output)\/|\.$/g, ''));
+}
+
+/** GDAL starts only if it is used. */
+export async function withGdal<Result>(folder: string, use: (gdal: Gdal) => Promise<Result>): Promise<Result> {
+  const gdal = new Gdal(folder);
+  return use(gdal).finally(() => gdal.close());
 }

@@ -2,26 +2,26 @@ import { createRequire } from 'node:module';
 import { dirname, relative } from 'node:path';
 import { workerData } from 'piscina';
 
-/** A dataset, and what to do with it. Paths are GDAL's own: see `Gdal`. */
-export interface GdalCall {
-  program: 'gdalinfo' | 'ogrinfo' | 'gdal_translate' | 'ogr2ogr';
+export interface DatasetCall {
+  program: 'gdalinfo' | 'ogrinfo' | 'gdal_translate' | 'gdalwarp' | 'ogr2ogr';
   path: string;
   openOptions?: string[];
-  /** Such as "vsizip". */
-  handlers?: string[];
   args?: string[];
   /** Without its extension. */
   outputName?: string;
 }
 
+export type GdalCall = DatasetCall | { program: 'gdaltransform'; points: number[][]; args: string[] };
+
 export type GdalOutcome = { messages: string[] } & ({ result: unknown } | { error: string });
 
 type Library = Record<
-  GdalCall['program'],
+  DatasetCall['program'],
   (dataset: unknown, args?: string[], outputName?: string) => Promise<unknown>
 > & {
-  open(path: string, options?: string[], handlers?: string[]): Promise<{ datasets: unknown[] }>;
+  open(path: string, options?: string[]): Promise<{ datasets: unknown[] }>;
   close(dataset: unknown): Promise<void>;
+  gdaltransform(points: number[][], args: string[]): Promise<number[][]>;
 };
 
 const require = createRequire(import.meta.url);
@@ -35,23 +35,16 @@ const library: Promise<Library> = require('gdal3.js/node')({
   errorHandler: (message: string) => messages.push(message),
 });
 
-export default async function call({
-  program,
-  path,
-  openOptions,
-  handlers,
-  args,
-  outputName,
-}: GdalCall): Promise<GdalOutcome> {
+export default async function run(call: GdalCall): Promise<GdalOutcome> {
   const gdal = await library;
   messages = [];
   try {
-    const [dataset] = (await gdal.open(path, openOptions, handlers)).datasets;
-    const result = await gdal[program](dataset, args, outputName);
-    await gdal.close(dataset);
+    if (call.program === 'gdaltransform') return { messages, result: await gdal.gdaltransform(call.points, call.args) };
+    const [dataset] = (await gdal.open(call.path, call.openOptions)).datasets;
+    const result = await gdal[call.program](dataset, call.args, call.outputName).finally(() => gdal.close(dataset));
     return { messages, result };
   } catch (thrown) {
     const [first] = [thrown].flat() as { message?: string }[];
-    return { messages, error: first?.message || 'GDAL cannot read it' };
+    return { messages, error: first?.message || 'it is in no known format' };
   }
 }

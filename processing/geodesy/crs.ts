@@ -64,7 +64,16 @@ export class Crs {
 
 const byCode = new Map<number, Crs>();
 
+/** A system that a reference layer brings. From then on its code is known, unless it was before. */
+export function learnCrs(entry: EpsgEntry): Crs {
+  const crs = new Crs(entry.definition, parseDefinition(entry.definition), entry);
+  if (!EPSG.has(entry.code) && !byCode.has(entry.code)) byCode.set(entry.code, crs);
+  return crs;
+}
+
 export function crsOfCode(code: number): Crs {
+  const known = byCode.get(code);
+  if (known) return known;
   const entry = EPSG.get(code);
   if (!entry) {
     throw new InputError({
@@ -72,7 +81,7 @@ export function crsOfCode(code: number): Crs {
       remedy: `Give its PROJ string or WKT instead, as "gdalsrsinfo -o proj4 EPSG:${code}" prints it`,
     });
   }
-  const crs = byCode.get(code) ?? new Crs(entry.definition, parseDefinition(entry.definition), entry);
+  const crs = new Crs(entry.definition, parseDefinition(entry.definition), entry);
   byCode.set(code, crs);
   return crs;
 }

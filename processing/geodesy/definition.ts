@@ -51,7 +51,7 @@ export function isTransverseMercator(projection: Projection): boolean {
   return projection.names.some((name) => ['tmerc', 'etmerc', 'utm'].includes(name));
 }
 
-function isGaussKrueger(projection: Projection): boolean {
+export function isGaussKrueger(projection: Projection): boolean {
   const matches = (zone: number) =>
     projection.x0 === zone * 1e6 + 5e5 && Math.abs(projection.long0 - 3 * zone * RAD_PER_DEG) < 1e-9;
   return (

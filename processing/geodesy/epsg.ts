@@ -27,6 +27,9 @@ export function gaussKruegerCodeAt(lonDeg: number, latDeg: number): number | und
   return GAUSS_KRUEGER_ZONES.includes(zone) && latDeg > 46 && latDeg < 57 ? gaussKruegerCode(zone) : undefined;
 }
 
+export const zoneDigitsOf = (easting: number): number => Math.floor(easting / 1e6);
+export const isGermanNorthing = (value: number): boolean => value > 5.1e6 && value < 6.3e6;
+
 export function utmCodeAt(lonDeg: number, latDeg: number): number {
   return (latDeg >= 0 ? 32601 : 32701) + Math.floor(wrap360(lonDeg + 180) / 6);
 }

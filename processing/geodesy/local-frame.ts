@@ -1,6 +1,7 @@
 import { RAD_PER_DEG } from '../numeric/angles.ts';
 import type { Point } from './box.ts';
 import type { Crs } from './crs.ts';
+import { WGS84_ELLIPSOID } from './datum-shift.ts';
 
 /**
  * The map vectors of one metre east and one metre north on the ground. They carry the meridian convergence
@@ -27,7 +28,7 @@ export function localFrame(crs: Crs, x: number, y: number): LocalFrame {
 /** The length on the ground of one degree of longitude and of latitude. */
 export function metresPerDegree(crs: Crs, latDeg: number): [eastM: number, northM: number] {
   // Web Mercator projects a sphere, but its latitudes are those of WGS 84.
-  const { a, b } = crs.epsg === 3857 ? { a: 6378137, b: 6356752.314245 } : crs.projection;
+  const { a, b } = crs.epsg === 3857 ? WGS84_ELLIPSOID : crs.projection;
   const eccentricitySquared = 1 - (b / a) ** 2;
   const w = Math.sqrt(1 - eccentricitySquared * Math.sin(latDeg * RAD_PER_DEG) ** 2);
   return [

@@ -1,7 +1,14 @@
 import { InputError } from '../errors.ts';
 import { type Crs, crsOfCode, WGS84 } from '../geodesy/crs.ts';
 import { isTransverseMercator } from '../geodesy/definition.ts';
-import { GAUSS_KRUEGER_ZONES, gaussKruegerCode, gaussKruegerZoneOf, utmCodeAt } from '../geodesy/epsg.ts';
+import {
+  GAUSS_KRUEGER_ZONES,
+  gaussKruegerCode,
+  gaussKruegerZoneOf,
+  isGermanNorthing,
+  utmCodeAt,
+  zoneDigitsOf,
+} from '../geodesy/epsg.ts';
 import { createTransform, type Transform } from '../geodesy/transform.ts';
 import { median, quantile } from '../numeric/statistics.ts';
 import type { NavigationLog } from '../readers/navigation/log.ts';
@@ -18,9 +25,6 @@ export interface DeclaredCrs {
   log?: Crs;
   survey?: Crs;
 }
-
-const zoneDigitsOf = (easting: number): number => Math.floor(easting / 1e6);
-const isGermanNorthing = (value: number): boolean => value > 5.1e6 && value < 6.3e6;
 
 function geographic({ name, positions }: NavigationLog, crs: Crs, warn: Warn): LogCoordinates {
   if (!crs.isGeographic) {

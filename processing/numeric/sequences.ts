@@ -46,3 +46,31 @@ export function splitRuns(length: number, breaksBefore: (index: number) => boole
   }
   return runs;
 }
+
+/** A Gaussian mean of the finite values, `sigma` elements wide. A cyclic series repeats its first value at its end. */
+export function smoothSeries(values: ArrayLike<number>, sigma: number, isCyclic = false): number[] {
+  const radius = Math.ceil(2.5 * sigma);
+  const kernel = Array.from({ length: radius + 1 }, (_, offset) => Math.exp(-0.5 * (offset / sigma) ** 2));
+  const period = values.length - 1;
+  return Array.from({ length: values.length }, (_, i) => {
+    let [sum, total] = [0, 0];
+    for (let offset = -radius; offset <= radius; offset++) {
+      const at = isCyclic ? (((i + offset) % period) + period) % period : i + offset;
+      if (at < 0 || at > period || Number.isNaN(values[at])) continue;
+      sum += kernel[Math.abs(offset)] * values[at];
+      total += kernel[Math.abs(offset)];
+    }
+    return sum / total;
+  });
+}
+
+/** The runs in which `holds` is true, joined across gaps of up to `maxGap` elements. */
+export function runsWhere(holds: boolean[], maxGap = 0): Run[] {
+  const runs: Run[] = [];
+  for (const run of splitRuns(holds.length, (i) => holds[i] !== holds[i - 1]).filter(({ start }) => holds[start])) {
+    const last = runs.at(-1);
+    if (last && run.start - last.end <= maxGap) last.end = run.end;
+    else runs.push(run);
+  }
+  return runs;
+}

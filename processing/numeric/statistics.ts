@@ -67,3 +67,9 @@ export function clamp(value: number, min: number, max: number): number {
 export function round(value: number, decimals: number): number {
   return Number(value.toFixed(decimals));
 }
+
+/** The smallest of 1, 2, 5, 10, 20 and so on that is not below a value. */
+export function niceStepAbove(value: number): number {
+  const decade = 10 ** Math.floor(Math.log10(value));
+  return Number((decade * ([1, 2, 5].find((step) => step * decade >= value * (1 - 1e-9)) ?? 10)).toPrecision(1));
+}

@@ -1,6 +1,7 @@
 import { closeSync, fstatSync, openSync, readSync } from 'node:fs';
 import { brotliDecompressSync, gunzipSync } from 'node:zlib';
 import { Compression, PMTiles, ResolvedValueCache } from 'pmtiles';
+import { asInputError, InputError } from '../errors.ts';
 
 /** No tile or directory comes near this; a file that claims more is damaged. */
 const MAX_PART_BYTES = 256 << 20;
@@ -11,7 +12,7 @@ async function decompress(packed: ArrayBuffer, compression: Compression): Promis
   return unpack ? new Uint8Array(unpack(packed, { maxOutputLength: MAX_PART_BYTES })).buffer : packed;
 }
 
-/** Lends a local archive, as the `pmtiles` library reads it. */
+/** Lends a local archive, as the `pmtiles` library reads it. Whatever fails meanwhile counts as damage to it. */
 export async function withArchive<Result>(path: string, use: (archive: PMTiles) => Promise<Result>): Promise<Result> {
   const descriptor = openSync(path, 'r');
   const { size } = fstatSync(descriptor);
@@ -26,6 +27,13 @@ export async function withArchive<Result>(path: string, use: (archive: PMTiles) 
     return await use(
       new PMTiles({ getKey: () => path, getBytes }, new ResolvedValueCache(16, true, decompress), decompress),
     );
+  } catch (error) {
+    if (asInputError(error)) throw error;
+    throw new InputError({
+      file: path,
+      problem: `this PMTiles archive cannot be read: ${(error as Error).message.split('\n')[0]}`,
+      remedy: 'Copy it again, or make it anew',
+    });
   } finally {
     closeSync(descriptor);
   }

@@ -1,10 +1,9 @@
 import { encodeCog } from '../raster/cog/writer.ts';
 import { rasterStatistics } from '../raster/statistics.ts';
-import { RASTER_NAMES, type RasterAsset, type RasterName } from '../workspace/item.ts';
+import { COG_TYPE, RASTER_NAMES, type RasterAsset, type RasterName } from '../workspace/item.ts';
 import type { FolderContent } from '../workspace/staging.ts';
 import type { RadarImage } from './image.ts';
 
-const COG_TYPE = 'image/tiff; application=geotiff; profile=cloud-optimized';
 /** Amplitudes keep this many steps over their range: four times those of a 12-bit converter. */
 const AMPLITUDE_STEPS = 1 << 14;
 

@@ -1,4 +1,4 @@
-import { boxAround, boxOutline, type Point } from '../geodesy/box.ts';
+import { type Box, boxAround, boxOutline, type Point } from '../geodesy/box.ts';
 import type { Crs } from '../geodesy/crs.ts';
 import { type Footprint, metresPerMapUnit } from '../geodesy/footprint.ts';
 import type { Grid } from './grid.ts';
@@ -27,10 +27,17 @@ export function placementOfGrid({ crs, width, height, west, north, pixelSize }: 
   return { crs, width, height, transform: [pixelSize, 0, west, 0, -pixelSize, north] };
 }
 
-export function footprintOfPlacement({ crs, width, height, transform }: Placement): Footprint {
-  const box = boxAround(
-    boxOutline([0, 0, width, height], 1).map(([column, row]) => applyAffine(transform, column, row)),
-  );
-  const [a, b, , d, e] = transform;
+export function boxOfPixels({ width, height, transform }: Omit<Placement, 'crs'>): Box {
+  return boxAround(boxOutline([0, 0, width, height], 1).map(([column, row]) => applyAffine(transform, column, row)));
+}
+
+export function footprintOfPlacement(placement: Placement): Footprint {
+  const [{ crs }, box, [a, b, , d, e]] = [placement, boxOfPixels(placement), placement.transform];
   return { crs, box, detailM: Math.sqrt(Math.abs(a * e - b * d)) * metresPerMapUnit(crs, box) };
+}
+
+/** The column and row of the pixel that holds a place in the raster's CRS. Undefined outside it. */
+export function pixelHolding({ transform, width, height }: Placement, [x, y]: Point): Point | undefined {
+  const [column, row] = applyAffine(invertAffine(transform), x, y).map(Math.floor);
+  return column >= 0 && row >= 0 && column < width && row < height ? [column, row] : undefined;
 }

@@ -1,34 +1,88 @@
-import type { Feature } from 'geojson';
+import type { Feature, Geometry } from 'geojson';
 import { InputError } from '../errors.ts';
 import type { Point } from '../geodesy/box.ts';
 import { type Crs, resolveCrs, WGS84 } from '../geodesy/crs.ts';
+import { parseNumber } from './text/numbers.ts';
 
 export interface GeoJsonFile {
-  features: Partial<Feature>[];
+  features: Feature[];
   crs: Crs;
   /** A position of the file as a point, checked against its CRS. */
   pointOf(position: unknown): Point;
 }
 
-/** A feature collection, one feature or a bare geometry. */
-export function parseGeoJson(text: string, path: string): GeoJsonFile {
-  let json: { features?: unknown; coordinates?: unknown; crs?: { properties?: { name?: string } } };
+/** How deep each type's positions lie. */
+const DEPTHS: Record<string, number> = {
+  Point: 0,
+  MultiPoint: 1,
+  LineString: 1,
+  MultiLineString: 2,
+  Polygon: 2,
+  MultiPolygon: 3,
+};
+const MAX_NESTING = 8;
+
+/** A copy whose positions are numbers, though some writers quote them. */
+function checkedGeometry(value: unknown, refuse: (problem: string) => Error, nesting = 0): Geometry | null {
+  if (value === null || value === undefined) return null;
+  const { type, coordinates, geometries } = value as { type: string; coordinates?: unknown; geometries?: unknown };
+  if (type === 'GeometryCollection' && Array.isArray(geometries) && nesting < MAX_NESTING)
+    return { type, geometries: geometries.flatMap((member) => checkedGeometry(member, refuse, nesting + 1) ?? []) };
+  if (!Object.hasOwn(DEPTHS, type)) throw refuse('its geometry is of no known type');
+  const walk = (part: unknown, depth: number): unknown => {
+    if (depth > 0 && Array.isArray(part)) return part.map((inner) => walk(inner, depth - 1));
+    const numbers = Array.isArray(part)
+      ? part.slice(0, 3).map((item) => (typeof item === 'string' ? parseNumber(item) : item))
+      : [];
+    if (depth === 0 && Number.isFinite(numbers[0]) && Number.isFinite(numbers[1]))
+      return numbers.filter(Number.isFinite);
+    throw refuse(`its ${type} has something that is not a position`);
+  };
+  return Array.isArray(coordinates) && coordinates.length === 0
+    ? null
+    : ({ type, coordinates: walk(coordinates, DEPTHS[type]) } as Geometry);
+}
+
+/** A feature collection, one feature or a bare geometry. Before RFC 7946 it could name its CRS, and QGIS still does so. */
+export function parseFeatures(text: string, path: string): { features: Feature[]; crsName?: string } {
+  const remedy = 'Export it again as GeoJSON';
+  let json: {
+    features?: unknown;
+    coordinates?: unknown;
+    geometries?: unknown;
+    crs?: { properties?: { name?: unknown; code?: unknown } };
+  };
   try {
     json = JSON.parse(text) ?? {};
   } catch (error) {
     throw new InputError({
       file: path,
       problem: `this is not valid JSON (${(error as Error).message.replace(/\s+/g, ' ')})`,
-      remedy: 'Export it again as GeoJSON',
+      remedy,
     });
   }
-  // Before RFC 7946, GeoJSON could name its CRS, and QGIS still does so.
-  const crsName = json.crs?.properties?.name;
-  const crs = crsName && !/CRS84$/.test(crsName) ? resolveCrs(String(crsName)) : WGS84;
+  const members = Array.isArray(json.features)
+    ? json.features
+    : [json.coordinates || json.geometries ? { geometry: json } : json];
+  const features = members.filter(Boolean).map(({ geometry, properties, id }, i): Feature => {
+    const refuse = (problem: string) => new InputError({ file: path, place: `feature ${i + 1}`, problem, remedy });
+    return {
+      type: 'Feature',
+      id,
+      geometry: checkedGeometry(geometry, refuse) as Geometry,
+      properties: typeof properties === 'object' ? properties : null,
+    };
+  });
+  const crsName = json.crs?.properties?.name ?? json.crs?.properties?.code;
+  return { features, crsName: crsName ? String(crsName) : undefined };
+}
+
+/** For files whose CRS, if they name one, is built in. */
+export function parseGeoJson(text: string, path: string): GeoJsonFile {
+  const { features, crsName } = parseFeatures(text, path);
+  const crs = crsName && !/CRS84$/.test(crsName) ? resolveCrs(crsName) : WGS84;
   return {
-    features: (Array.isArray(json.features) ? json.features : [json.coordinates ? { geometry: json } : json]).filter(
-      Boolean,
-    ),
+    features,
     crs,
     pointOf(position) {
       const [x, y] = Array.isArray(position) ? position.map((value) => Number(value ?? Number.NaN)) : [];

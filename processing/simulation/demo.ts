@@ -1,10 +1,13 @@
-import { existsSync } from 'node:fs';
+import { existsSync, mkdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { InputError } from '../errors.ts';
+import { type AddOptions, addReference } from '../references/add.ts';
 import { type Reporter, SILENT } from '../reporter.ts';
+import type { ShelvedItem } from '../workspace/shelved-item.ts';
 import { Workspace } from '../workspace/workspace.ts';
 import { type Campaign, writeCampaign } from './campaign.ts';
-import { syltGround } from './sylt.ts';
+import { writeChartLines, writeDepthModel, writeTopographicMap } from './reference-files.ts';
+import { CRS, syltGround } from './sylt.ts';
 
 const at = (time: string): number => Date.parse(`2001-09-11T${time}Z`) / 1000;
 const SHIP = { speedMPerS: 5, yawDeg: 2 };
@@ -60,4 +63,21 @@ export function prepareDemo(workspaceFolder: string, reporter: Reporter = SILENT
   const file = join(folder, 'survey.yaml');
   // A survey file that the user has edited, to try a setting, is kept.
   return existsSync(file) ? file : writeCampaign(folder, syltGround(), DEMO_CAMPAIGN, reporter);
+}
+
+/** Simulates a topographic map, chart lines and a depth model, and adds them as any such files are. Those there already stay. */
+export async function addDemoReferences(workspace: string, reporter: Reporter = SILENT): Promise<ShelvedItem[]> {
+  const folder = join(workspace, 'simulated-survey', 'references');
+  const references: [write: (folder: string) => string, options: Omit<AddOptions, 'workspace'>][] = [
+    [writeTopographicMap, { name: 'topo', title: 'Topographic map of 1995', crs: CRS.id }],
+    [writeChartLines, { name: 'chart', title: 'Sea chart of 1999', as: 'chart' }],
+    [writeDepthModel, { name: 'dem', title: 'Depth model of 2001', crs: CRS.id, verticalDatum: 'NN' }],
+  ];
+  const added: ShelvedItem[] = [];
+  mkdirSync(folder, { recursive: true });
+  for (const [write, options] of references) {
+    if (new Workspace(workspace).readShelved('references', options.name)) continue;
+    added.push(await addReference(write(folder), { ...options, workspace, simulated: true, reporter }));
+  }
+  return added;
 }

@@ -3,14 +3,16 @@ import { clamp } from '../numeric/statistics.ts';
 
 export type Field = (x: number, y: number) => number;
 
-/** A costly function of place, evaluated once on a lattice and interpolated from there. */
+/** A costly function of place, evaluated once on a lattice, when it is first asked, and interpolated from there. */
 export function tabulate(field: Field, [west, south, east, north]: Box, stepM: number): Field {
   const width = Math.ceil((east - west) / stepM) + 1;
   const height = Math.ceil((north - south) / stepM) + 1;
-  const values = new Float32Array(width * height);
-  for (let i = 0; i < values.length; i++)
-    values[i] = field(west + (i % width) * stepM, south + Math.floor(i / width) * stepM);
+  let table: Float32Array | undefined;
   return (x, y) => {
+    table ??= new Float32Array(width * height).map((_, i) =>
+      field(west + (i % width) * stepM, south + Math.floor(i / width) * stepM),
+    );
+    const values = table;
     const u = clamp((x - west) / stepM, 0, width - 1.001);
     const v = clamp((y - south) / stepM, 0, height - 1.001);
     const at = (v | 0) * width + (u | 0);

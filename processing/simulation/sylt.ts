@@ -9,9 +9,9 @@ import type { Ground } from './ground.ts';
 import { smoothNoise } from './noise.ts';
 
 // Only the outline and the rough places of the lighthouses are real. Beach, dunes and bank are invented.
-const CRS = crsOfCode(31467);
-const AREA: Box = [3_460_400, 6_100_700, 3_466_700, 6_104_500];
-const LIGHTHOUSES = [
+export const CRS = crsOfCode(31467);
+export const AREA: Box = [3_460_400, 6_100_700, 3_466_700, 6_104_500];
+export const LIGHTHOUSES = [
   { name: 'List West', lonDeg: 8.4022, latDeg: 55.0531 },
   { name: 'List Ost', lonDeg: 8.4439, latDeg: 55.0482 },
 ];
@@ -54,11 +54,32 @@ function ramp(value: number, from: number, to: number): number {
   return share * share * (3 - 2 * share);
 }
 
-/** The north tip of Sylt: a beach, dunes, two lighthouses, a slick, and a bank with a current edge along its flank. */
-export function syltGround(): Ground {
-  const inlandM = tabulate(signedDistance(outline()), AREA, 16);
+export interface Sylt extends Ground {
+  /** The distance from the waterline, positive on land. */
+  inlandMAt: Field;
+  /** Above the water, and below it too. */
+  elevationMAt: Field;
+}
+
+/** The sea gains most on the shore at `x`, and loses as much half a wavelength away. */
+const RETREAT = { metresAYear: 5, x: 3_463_500, wavelengthM: 2600 };
+const BANK_METRES_A_YEAR = 9;
+
+let shore: Field | undefined;
+
+/**
+ * The north tip of Sylt: a beach, dunes, two lighthouses, a slick, and a bank with a current edge along its flank.
+ * With the `years` since 2001, the shore moves and the bank grows seaward.
+ */
+export function syltGround(years = 0): Sylt {
+  shore ??= tabulate(signedDistance(outline()), AREA, 16);
+  const inland2001M = shore;
   const [broad, hummocks, fine] = [smoothNoise(1, 520), smoothNoise(2, 75), smoothNoise(3, 24)];
-  const behindDuneFootM = (x: number, y: number) => inlandM(x, y) - 85 - 22 * broad(x, y) - 7 * hummocks(x, y);
+  const inlandM: Field = (x, y) =>
+    inland2001M(x, y) - years * RETREAT.metresAYear * Math.cos((2 * Math.PI * (x - RETREAT.x)) / RETREAT.wavelengthM);
+  const behindDuneFootM: Field = (x, y) => inlandM(x, y) - 85 - 22 * broad(x, y) - 7 * hummocks(x, y);
+  const ontoBankM: Field = (x, y) => inland2001M(x, y) + BANK.offshoreM + 70 * broad(x, y) + years * BANK_METRES_A_YEAR;
+  const alongBank = (x: number) => ramp(x, BANK.westM, BANK.westM + 250) * (1 - ramp(x, BANK.eastM - 250, BANK.eastM));
 
   const heightM: Field = (x, y) => {
     const beachM = clamp(inlandM(x, y) / 45, 0, 2);
@@ -70,10 +91,21 @@ export function syltGround(): Ground {
     );
   };
 
+  const depthM: Field = (x, y) => {
+    const offshoreM = -inlandM(x, y);
+    const openM = 16 * (1 - Math.exp(-offshoreM / 750));
+    // The current edge lies on the upper part of the flank.
+    const bankM = Math.min(offshoreM / 60, 2.5) + 9 * ramp(-ontoBankM(x, y), -50, 130) + 3 * ramp(offshoreM, 450, 1300);
+    const share = ramp(x, BANK.westM - 350, BANK.westM + 100) * (1 - ramp(x, BANK.eastM - 100, BANK.eastM + 350));
+    const sheltered = ramp(6_102_300 + 0.3 * (3_464_400 - x) - y, 0, 250) * ramp(x, 3_461_200, 3_461_500);
+    const seaM =
+      share * bankM + (1 - share) * openM + ramp(offshoreM, 0, 300) * (0.06 * hummocks(x, y) + 0.2 * broad(y, x));
+    return (1 - sheltered) * seaM + (sheltered * openM) / 5;
+  };
+
   const seaDb: Field = (x, y) => {
-    const ontoBankM = inlandM(x, y) + BANK.offshoreM + 70 * broad(x, y);
-    const alongBank = ramp(x, BANK.westM, BANK.westM + 250) * (1 - ramp(x, BANK.eastM - 250, BANK.eastM));
-    const edge = alongBank * ramp(ontoBankM, -12, 12) * Math.exp(-Math.max(ontoBankM, 0) / 150);
+    const onBankM = ontoBankM(x, y);
+    const edge = alongBank(x) * ramp(onBankM, -12, 12) * Math.exp(-Math.max(onBankM, 0) / 150);
     const [alongM, acrossM] = [0.9 * (x - SLICK.x) + 0.44 * (y - SLICK.y), 0.9 * (y - SLICK.y) - 0.44 * (x - SLICK.x)];
     const slick =
       1 - ramp(Math.hypot(alongM / SLICK.lengthM, acrossM / SLICK.widthM) + 0.2 * hummocks(x, y), 0.85, 1.1);
@@ -85,6 +117,8 @@ export function syltGround(): Ground {
 
   return {
     crs: CRS,
+    inlandMAt: inlandM,
+    elevationMAt: (x, y) => (inlandM(x, y) < 0 ? -depthM(x, y) : heightM(x, y)),
     echoDbAt: tabulate(echoDb, AREA, 5),
     heightMAt: tabulate(heightM, AREA, 5),
     targets: LIGHTHOUSES.map(({ name, lonDeg, latDeg }) => {

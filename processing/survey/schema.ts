@@ -3,6 +3,7 @@ import { asInputError } from '../errors.ts';
 import { DETECTED_KINDS } from '../features/detection.ts';
 import { resolveCrs } from '../geodesy/crs.ts';
 import { parseDegrees, parseNumber } from '../readers/text/numbers.ts';
+import { NAME, NAME_RULE } from '../workspace/names.ts';
 
 // The YAML is parsed with every value as text, so that "007" stays an id and "7,5" becomes a number.
 function number(min: number, max: number, parse = parseNumber): z.ZodType<number> {
@@ -43,9 +44,6 @@ const look = z.preprocess(
 );
 
 /** Ids become folder names, layer names and parts of addresses. */
-export const PROFILE_ID = /^[\p{L}\p{N}]([\p{L}\p{N}._-]{0,62}[\p{L}\p{N}])?$/u;
-export const PROFILE_ID_RULE = 'up to 64 letters and digits, with ".", "_" or "-" between them';
-
 /** What may be set for the whole survey, and again for one profile. */
 const shared = {
   crs: crs.optional(),
@@ -133,7 +131,7 @@ const shared = {
 
 const profile = z.strictObject(
   {
-    id: z.string({ error: PROFILE_ID_RULE }).regex(PROFILE_ID, PROFILE_ID_RULE),
+    id: z.string({ error: NAME_RULE }).regex(NAME, NAME_RULE),
     path: text,
     title: text.optional(),
     look: look.optional(),

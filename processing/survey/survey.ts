@@ -5,7 +5,8 @@ import { InputError } from '../errors.ts';
 import { detectFormat } from '../readers/detect.ts';
 import { decodeText } from '../readers/text/lines.ts';
 import { quoted } from '../wording.ts';
-import { PROFILE_ID, PROFILE_ID_RULE, type ProfileSettings, SURVEY_SCHEMA } from './schema.ts';
+import { NAME, NAME_RULE } from '../workspace/names.ts';
+import { type ProfileSettings, SURVEY_SCHEMA } from './schema.ts';
 import { explainIssue } from './schema-errors.ts';
 
 /** The name that `init` writes. */
@@ -136,8 +137,8 @@ export async function surveyAt(path: string): Promise<Survey> {
 }
 
 export function checkedId(id: string): string {
-  if (PROFILE_ID.test(id)) return id;
-  throw new InputError({ problem: `${quoted(id)} cannot be a profile's id`, remedy: `Use ${PROFILE_ID_RULE}` });
+  if (NAME.test(id)) return id;
+  throw new InputError({ problem: `${quoted(id)} cannot be a profile's id`, remedy: `Use ${NAME_RULE}` });
 }
 
 /** The survey's profiles with these ids, or all of them. */

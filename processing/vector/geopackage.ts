@@ -1,7 +1,7 @@
 import { renameSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import type { Feature } from 'geojson';
-import { GDAL_FOLDER, withGdal } from '../gdal/gdal.ts';
+import { withGdal } from '../gdal/gdal.ts';
 import { type Crs, WGS84 } from '../geodesy/crs.ts';
 import { createTransform } from '../geodesy/transform.ts';
 import { xml } from '../markup.ts';
@@ -29,9 +29,7 @@ export function writeGeoPackage(path: string, features: Feature[], crs: Crs, war
     });
     writeFileSync(join(folder, 'tables.vrt'), xml`<OGRVRTDataSource>${tables}</OGRVRTDataSource>`.text);
     const args = ['-f', 'GPKG', '-a_srs', crs.id, '-dsco', 'VERSION=1.2', '-lco', 'FID=gpkg_fid'];
-    await withGdal(folder, (gdal) =>
-      gdal({ program: 'ogr2ogr', path: `${GDAL_FOLDER}/tables.vrt`, args, outputName: 'features' }),
-    );
+    await withGdal(folder, (gdal) => gdal.convert('ogr2ogr', join(folder, 'tables.vrt'), args, 'features'));
     renameSync(join(folder, 'features.gpkg'), path);
   });
 }

@@ -1,4 +1,4 @@
-import type { Geometry, Position } from 'geojson';
+import type { Feature, Geometry, Position } from 'geojson';
 import { type Box, boxAround, type Point } from '../geodesy/box.ts';
 
 export type ShapeType = 'point' | 'line' | 'area';
@@ -63,4 +63,27 @@ export function mapPositions(geometry: Geometry, change: (position: Position) =>
       ? value.map((inner) => walk(inner as unknown[]))
       : change(value as Position);
   return { type: geometry.type, coordinates: walk(geometry.coordinates) } as Geometry;
+}
+
+/** With points added so that no segment is longer than `longest`. One longer than `jump` crosses the antimeridian. */
+export function densified(geometry: Geometry, longest: number, jump = Infinity): Geometry {
+  const walk = (value: unknown[]): unknown[] => {
+    if (Array.isArray((value[0] as unknown[] | undefined)?.[0]) || value.length === 0)
+      return value.map((inner) => walk(inner as unknown[]));
+    return (value as Position[]).flatMap((to, i, line) => {
+      const from = line[Math.max(i - 1, 0)];
+      const length = Math.hypot(to[0] - from[0], to[1] - from[1]);
+      const count = length > jump ? 1 : Math.max(Math.ceil(length / longest), 1);
+      return Array.from({ length: count }, (_, step) =>
+        to.map((end, axis) => end - ((count - 1 - step) / count) * (end - (from[axis] ?? end))),
+      );
+    });
+  };
+  if (geometry.type === 'GeometryCollection' || geometry.type.endsWith('Point')) return geometry;
+  return { type: geometry.type, coordinates: walk(geometry.coordinates) } as Geometry;
+}
+
+/** A feature collection, one feature a line. */
+export function geoJsonText(features: Feature[]): string {
+  return `{"type":"FeatureCollection","features":[\n${features.map((feature) => JSON.stringify(feature)).join(',\n')}\n]}\n`;
 }

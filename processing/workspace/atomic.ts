@@ -26,6 +26,17 @@ export function writeDurably(path: string, content: string | Uint8Array, mode?: 
   }
 }
 
+/** For a file that another program wrote, and did not flush. */
+export function moveDurably(from: string, to: string): void {
+  const descriptor = openSync(from, 'r+');
+  try {
+    fsyncSync(descriptor);
+  } finally {
+    closeSync(descriptor);
+  }
+  renameSync(from, to);
+}
+
 /** A reader sees the old file or the new one, never a part. */
 export function writeAtomically(path: string, content: string | Uint8Array, mode?: number): void {
   const temporary = join(dirname(path), `.${basename(path)}.${randomBytes(4).toString('hex')}`);
@@ -74,7 +85,7 @@ export function makeAtomically<Result>(
     const temporary = join(folder, `new${extname(path)}`);
     try {
       const result = await make(temporary);
-      renameSync(temporary, path);
+      moveDurably(temporary, path);
       return result;
     } catch (error) {
       // The user knows the file by its final name, and an error on a descriptor has none.

@@ -14,6 +14,10 @@ export const MARGIN_PIXELS = 32;
 export const RASTER_NAMES = ['amplitude', 'normalized', 'looks', 'range', 'margin'] as const;
 export type RasterName = (typeof RASTER_NAMES)[number];
 
+export const PROFILE_FILES = [ITEM_FILE, FEATURES_FILE, QUALITY_PAGE, ...RASTER_NAMES.map((name) => `${name}.tif`)];
+export const COG_TYPE = 'image/tiff; application=geotiff; profile=cloud-optimized';
+export const GEOJSON_TYPE = 'application/geo+json';
+
 export interface Asset {
   href: string;
   type: string;

@@ -3,7 +3,7 @@ import { join, relative } from 'node:path';
 import { globSync } from 'tinyglobby';
 
 const PUBLIC =
-  /^(catalog\.json|campaign\.html|profiles\/[^./][^/]*\/[^./][^/]*\.(tif|json|geojson|html)|[^./][^/]*\.pmtiles)$/;
+  /^(catalog\.json|campaign\.html|(profiles|references|reports)\/[^./][^/]*\/[^./][^/]*\.(tif|json|geojson|html)|reports\/[^./][^/]*\/(offsets|rates)\.csv|[^./][^/]*\.pmtiles)$/;
 
 /** A workspace may share its folder with raw data or private notes, so only its own kinds of file leave it. */
 export function isPublicFile(relativePath: string): boolean {
@@ -14,7 +14,7 @@ export function isPublicFile(relativePath: string): boolean {
 export function publicFiles(workspace: string): string[] {
   const root = realpathSync(workspace);
   const realOf = (path: string) => relative(root, realpathSync(join(root, path))).replaceAll('\\', '/');
-  return globSync(['*', 'profiles/*/*'], { cwd: root, expandDirectories: false })
+  return globSync(['*', '{profiles,references,reports}/*/*'], { cwd: root, expandDirectories: false })
     .filter((path) => isPublicFile(path) && isPublicFile(realOf(path)))
     .sort();
 }

@@ -3,7 +3,16 @@ import { join } from 'node:path';
 import { InputError } from '../errors.ts';
 import type { Warn } from '../reporter.ts';
 import { writeAtomically } from './atomic.ts';
-import { CAMPAIGN_PAGE, type Failure, ITEM_FILE, type ProfileItem, RASTER_NAMES, STAC_VERSION } from './item.ts';
+import {
+  CAMPAIGN_PAGE,
+  type Failure,
+  ITEM_FILE,
+  PROFILE_FILES,
+  type ProfileItem,
+  RASTER_NAMES,
+  STAC_VERSION,
+} from './item.ts';
+import { isShelvedItem, SHELVED_FILES, SHELVES, type Shelf, type ShelvedItem } from './shelved-item.ts';
 import { type FolderContent, installFolder, recoverStaging } from './staging.ts';
 
 /** Raised, with a migration, whenever an older workspace could not be read as it is. */
@@ -80,12 +89,7 @@ export class Workspace {
   }
 
   profileIds(): string[] {
-    const profiles = join(this.folder, 'profiles');
-    return existsSync(profiles)
-      ? readdirSync(profiles)
-          .filter((id) => existsSync(join(profiles, id, ITEM_FILE)))
-          .sort()
-      : [];
+    return this.#namesIn('profiles');
   }
 
   /** Undefined if the profile is missing, or if any of its files is. */
@@ -111,6 +115,40 @@ export class Workspace {
     this.#writeCatalog();
   }
 
+  removeProfile(id: string): void {
+    installFolder(this.folder, this.profileFolder(id), new Map(), PROFILE_FILES);
+    this.#writeCatalog();
+  }
+
+  /** The names of the reference layers, or of the reports. */
+  namesOn(shelf: Shelf): string[] {
+    return this.#namesIn(shelf);
+  }
+
+  /** Undefined if it is missing, or if any of its files is. */
+  readShelved(shelf: Shelf, name: string): ShelvedItem | undefined {
+    const folder = join(this.folder, shelf, name);
+    const item = existsSync(join(folder, ITEM_FILE)) ? readJson(join(folder, ITEM_FILE)) : undefined;
+    return isShelvedItem(item) && Object.values(item.assets).every(({ href }) => existsSync(join(folder, href)))
+      ? { ...item, id: name }
+      : undefined;
+  }
+
+  shelve(shelf: Shelf, item: ShelvedItem, files: FolderContent): void {
+    installFolder(
+      this.folder,
+      join(this.folder, shelf, item.id),
+      new Map([...files, [ITEM_FILE, toJson(item)]]),
+      SHELVED_FILES,
+    );
+    this.#writeCatalog();
+  }
+
+  unshelve(shelf: Shelf, name: string): void {
+    installFolder(this.folder, join(this.folder, shelf, name), new Map(), SHELVED_FILES);
+    this.#writeCatalog();
+  }
+
   readFailures(): Failure[] {
     const file = join(this.folder, FAILURES_FILE);
     const failures = existsSync(file) ? readJson(file) : undefined;
@@ -129,6 +167,15 @@ export class Workspace {
     if (this.exists || this.profileIds().length > 0) this.#writeCatalog();
   }
 
+  #namesIn(parent: string): string[] {
+    const folder = join(this.folder, parent);
+    return existsSync(folder)
+      ? readdirSync(folder)
+          .filter((name) => existsSync(join(folder, name, ITEM_FILE)))
+          .sort()
+      : [];
+  }
+
   /** The catalogue follows from the folders, so it can always be made again. */
   #writeCatalog(): void {
     const catalog = toJson({
@@ -139,12 +186,14 @@ export class Workspace {
       'radarscan:format_version': FORMAT_VERSION,
       links: [
         { rel: 'root', href: `./${CATALOG_FILE}`, type: 'application/json' },
-        ...this.profileIds().map((id) => ({
-          rel: 'item',
-          href: `./profiles/${id}/${ITEM_FILE}`,
-          type: 'application/geo+json',
-          title: id,
-        })),
+        ...['profiles', ...SHELVES].flatMap((parent) =>
+          this.#namesIn(parent).map((id) => ({
+            rel: 'item',
+            href: `./${parent}/${id}/${ITEM_FILE}`,
+            type: 'application/geo+json',
+            title: id,
+          })),
+        ),
       ],
     });
     const file = join(this.folder, CATALOG_FILE);

@@ -1,4 +1,5 @@
 import type { Box } from '../../processing/geodesy/box.ts';
+import type { StoredPlacement } from '../../processing/workspace/shelved-item.ts';
 import type { RampName } from '../../styles/ramps.ts';
 import type { Symbology } from '../../styles/symbols.ts';
 
@@ -21,7 +22,8 @@ export interface LayerEntry {
   name: string;
   title: string;
   description: string;
-  type: 'raster' | 'vector';
+  /** A picture brings its own colours. */
+  type: 'raster' | 'picture' | 'vector';
   content: string;
   groups: { id: string; title: string }[];
   profile?: {
@@ -36,12 +38,20 @@ export interface LayerEntry {
   /** The values of the tiles' `rule` parameter, the default first. */
   rules?: readonly string[];
   simulated: boolean;
+  warnings: string[];
+  /** The report that it shows the result of. */
+  report?: string;
   start?: string;
   end?: string;
   /** In WGS 84. */
   bbox: Box;
   /** The COG or GeoJSON. */
   file?: string;
+  /** Where that COG lies, and what makes its numbers the layer's: a factor, and then an offset. */
+  placement?: StoredPlacement;
+  fromStored?: [scale: number, offset: number];
+  /** What its depths count from. */
+  datum?: string;
   quantity?: string;
   unit?: string;
   stretch?: [low: number, high: number];
@@ -58,7 +68,7 @@ export interface LayerEntry {
 
 export interface LayerList {
   layers: LayerEntry[];
-  campaignPage: string;
+  campaignPage?: string;
   /** Absent on a published site. */
   services?: { wms: string; wmts: string; features: string; style: string };
 }

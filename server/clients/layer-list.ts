@@ -1,13 +1,17 @@
 import type { Box } from '../../processing/geodesy/box.ts';
 import { round } from '../../processing/numeric/statistics.ts';
+import type { Warn } from '../../processing/reporter.ts';
 import { isoTime } from '../../processing/wording.ts';
 import { CAMPAIGN_PAGE, type ProfileItem, QUALITY_PAGE } from '../../processing/workspace/item.ts';
+import type { StoredPlacement } from '../../processing/workspace/shelved-item.ts';
+import { Workspace } from '../../processing/workspace/workspace.ts';
+import { LayerCatalog } from '../layers/catalog.ts';
 import { boundsOf, type Tiling, tilingsOf } from '../layers/extent.ts';
 import type { Layer } from '../layers/layer.ts';
 import { legendRules } from '../render/legend-layout.ts';
 import { MOSAIC_RULES } from '../render/mosaic.ts';
 import type { LayerEntry, LayerList, TileSet } from './layer-list-types.ts';
-import type { Links } from './links.ts';
+import { type Links, serverLinks } from './links.ts';
 
 function profileEntry({ id, properties }: ProfileItem, links: Links): LayerEntry['profile'] {
   const { verdict, reasons } = properties['radarscan:quality'];
@@ -28,7 +32,8 @@ function tileSetOf({ grid, box, nativeZoom }: Tiling, url: string): TileSet {
 }
 
 function entryOf(layer: Layer, links: Links, lastZoom: number): LayerEntry {
-  const { name, title, description, type, content, groups, timeSpan, profile, file } = layer;
+  const { name, title, description, type, content, groups, timeSpan, profile, shelved, file } = layer;
+  const { properties } = profile ?? shelved ?? {};
   const tileSets = tilingsOf(layer).map((tiling) => [
     tiling.grid.name,
     tileSetOf(
@@ -44,12 +49,23 @@ function entryOf(layer: Layer, links: Links, lastZoom: number): LayerEntry {
     content,
     groups,
     simulated: layer.isSimulated,
+    warnings: properties?.['radarscan:warnings'] ?? [],
+    report: shelved?.assets.report && links.file(`reports/${shelved.id}/report.html`),
     ...(timeSpan && { start: isoTime(timeSpan[0]), end: isoTime(timeSpan[1]) }),
     bbox: boundsOf(layer.footprints),
     profile: profile && profileEntry(profile, links),
     file: file && links.file(file),
     ...(layer.type === 'vector' && { symbols: legendRules(layer) }),
     ...(layer.type === 'raster' && {
+      placement:
+        properties &&
+        ({
+          'proj:shape': properties['proj:shape'],
+          'proj:transform': properties['proj:transform'],
+          'radarscan:crs': properties['radarscan:crs'],
+        } as StoredPlacement),
+      fromStored: layer.fromStored,
+      datum: layer.datum,
       quantity: layer.quantity,
       unit: layer.unit,
       stretch: layer.stretch,
@@ -65,7 +81,13 @@ function entryOf(layer: Layer, links: Links, lastZoom: number): LayerEntry {
 export function layerList(layers: Layer[], links: Links, lastZoom = Infinity): LayerList {
   return {
     layers: layers.map((layer) => entryOf(layer, links, lastZoom)),
-    campaignPage: links.file(CAMPAIGN_PAGE),
+    campaignPage: layers.some(({ profile }) => profile) ? links.file(CAMPAIGN_PAGE) : undefined,
     services: links.services,
   };
+}
+
+/** The layers of a workspace, with paths relative to it. Those of tiles are a server's routes. */
+export function listLayers({ workspace, warn = console.warn }: { workspace: string; warn?: Warn }): LayerEntry[] {
+  const layers = new LayerCatalog(Workspace.existing(workspace), warn).all();
+  return layerList(layers, { file: (path) => path, tiles: serverLinks('').tiles }).layers;
 }

@@ -14,6 +14,7 @@ const isOfType = (...types: string[]) => [
 function conditionOf({ where }: SymbolRule): unknown {
   if (!where) return true;
   const value = ['get', where.property];
+  if ('is' in where) return ['==', value, where.is];
   return ['case', ['==', ['typeof', value], 'number'], ['<', value, where.below], false];
 }
 
@@ -29,6 +30,7 @@ function paintsOf({
   fill,
   isCased,
   radiusPx = POINT_RADIUS_PX,
+  marker,
 }: SymbolRule): [string, string, unknown, Json][] {
   const line = (lineColour: string, lineWidthPx: number): Json => ({
     'line-color': lineColour,
@@ -52,7 +54,7 @@ function paintsOf({
     isCased && ['casing', 'line', outlined, line(CASING.colour, casingPx)],
     widthPx > 0 && ['line', 'line', outlined, { ...line(colour, widthPx), ...dashes }],
     isCased && ['point-casing', 'circle', point, ring(CASING.colour, casingPx)],
-    ['point', 'circle', point, ring(colour, widthPx, fill)],
+    marker !== 'none' && ['point', 'circle', point, ring(colour, widthPx, fill)],
   ];
   return paints.filter((paint) => typeof paint === 'object');
 }
@@ -83,7 +85,7 @@ export function overviewLayers(layers: Layer[]): Layer[] {
   return layers.filter((layer) => layer.content === 'mosaic' || (layer.content === 'features' && isUsable(layer)));
 }
 
-/** A MapLibre style of these layers, the first lowest. `sourceUrlOf` gives a layer's TileJSON or archive. */
+/** A MapLibre style of these layers, the first lowest. It has no labels, which would need a server of glyphs. `sourceUrlOf` gives a layer's TileJSON or archive. */
 export function maplibreStyle(layers: Layer[], sourceUrlOf: (name: string) => string): Json {
   const [lonDeg, latDeg, zoom] = layers.length > 0 ? tileMetadata(layers[0], false).center : [0, 0, 1];
   const sourceOf = ({ name, type }: Layer) =>

@@ -11,6 +11,7 @@ import {
 } from '../../processing/pmtiles/writer.ts';
 import type { Reporter } from '../../processing/reporter.ts';
 import { counted } from '../../processing/wording.ts';
+import { SYMBOL_MARGIN_PX } from '../../styles/symbols.ts';
 import { tileMetadata } from '../clients/tilejson.ts';
 import type { Layer } from '../layers/layer.ts';
 import type { MapImage, StyledLayer } from '../render/map-image.ts';
@@ -28,8 +29,6 @@ export interface ArchiveOptions {
 }
 
 const MAX_TILES = 1e6;
-/** A line or a symbol reaches this far beyond its layer's extent. */
-const SYMBOL_MARGIN_PX = 12;
 const TILES_AHEAD_PER_THREAD = 8;
 
 /** By zoom level, the tiles that may hold something. */

@@ -2,31 +2,37 @@ import { realpathSync } from 'node:fs';
 import { join, sep } from 'node:path';
 import type { Warn } from '../../processing/reporter.ts';
 import { quoted } from '../../processing/wording.ts';
-import { FEATURES_FILE, ITEM_FILE, RASTER_NAMES } from '../../processing/workspace/item.ts';
+import { ITEM_FILE, PROFILE_FILES } from '../../processing/workspace/item.ts';
+import { SHELVES, type Shelf } from '../../processing/workspace/shelved-item.ts';
 import type { Workspace } from '../../processing/workspace/workspace.ts';
 import { Refusal } from '../refusal.ts';
 import { type ProfileRasters, profileRasters } from '../render/raster-source.ts';
 import type { Layer } from './layer.ts';
 import { mosaicLayer, profileLayers } from './profile-layers.ts';
+import { shelvedLayers } from './reference-layers.ts';
 import { versionOfListing, versionOfPath } from './versions.ts';
 
+/** One folder of the workspace. */
 interface Loaded {
   version: string;
-  /** Absent if the profile is damaged. */
-  source?: ProfileRasters;
+  /** None if it is damaged. */
   layers: Layer[];
+  /** Of a profile. */
+  source?: ProfileRasters;
 }
 
+const PARENTS = ['profiles', ...SHELVES] as const;
 /** Swapping a folder in takes two renames, and between them it is missing. */
 const SWAP_MS = 25;
-const PROFILE_FILES = [ITEM_FILE, FEATURES_FILE, ...RASTER_NAMES.map((name) => `${name}.tif`)];
+const NAMES_IN_A_MESSAGE = 12;
 
 /** The layers of a workspace as it is now: what is stored meanwhile appears without a restart. */
 export class LayerCatalog {
   readonly workspace: Workspace;
   readonly #warn: Warn;
   #version = '';
-  #profiles = new Map<string, Loaded>();
+  /** By their paths. */
+  #folders = new Map<string, Loaded>();
   #layers = new Map<string, Layer>();
 
   constructor(workspace: Workspace, warn: Warn) {
@@ -46,12 +52,10 @@ export class LayerCatalog {
     const layer = this.find(name);
     if (layer) return layer;
     const names = [...this.#layers.keys()];
+    const some = `${names.slice(0, NAMES_IN_A_MESSAGE).join(', ')}${names.length > NAMES_IN_A_MESSAGE ? ' and more' : ''}`;
     throw new Refusal({
       problem: `there is no layer ${quoted(name)}`,
-      remedy:
-        names.length === 0
-          ? 'Process a profile first'
-          : `Choose among ${names.slice(0, 12).join(', ')}${names.length > 12 ? ' and more' : ''}`,
+      remedy: names.length === 0 ? 'Process a profile first' : `Choose among ${some}`,
       code: 'LayerNotDefined',
       parameter,
       status: 404,
@@ -64,45 +68,54 @@ export class LayerCatalog {
   }
 
   #current(): Map<string, Layer> {
-    const version = versionOfListing(join(this.workspace.folder, 'profiles'));
+    const version = PARENTS.map((parent) => versionOfListing(join(this.workspace.folder, parent))).join();
     if (version === this.#version) return this.#layers;
     this.#version = version;
-    const load = () => new Map(this.workspace.profileIds().map((id) => [id, this.#loadProfile(id)]));
-    let profiles = load();
-    if ([...this.#profiles].some(([id, { source }]) => source && !profiles.get(id)?.source)) {
+    let folders = this.#loadAll();
+    if ([...this.#folders].some(([path, { layers }]) => layers.length > 0 && !folders.get(path)?.layers.length)) {
       Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, SWAP_MS);
-      profiles = load();
+      folders = this.#loadAll();
     }
-    const changed = [...profiles].filter(([id, loaded]) => this.#profiles.get(id) !== loaded);
-    if (changed.length === 0 && profiles.size === this.#profiles.size) return this.#layers;
-    for (const [id] of changed.filter(([, { source }]) => !source))
-      this.#warn(
-        `${this.workspace.profileFolder(id)}: the profile is damaged, or links out of the workspace, and is left out. Process it again.`,
-      );
-    this.#profiles = profiles;
-    const loaded = [...profiles.values()];
+    const changed = [...folders].filter(([path, loaded]) => this.#folders.get(path) !== loaded);
+    if (changed.length === 0 && folders.size === this.#folders.size) return this.#layers;
+    for (const [path] of changed.filter(([, { layers }]) => layers.length === 0))
+      this.#warn(`${path}: it is damaged, or links out of the workspace, and is left out. Make it again.`);
+    this.#folders = folders;
+    const loaded = [...folders.values()];
     const mosaic = mosaicLayer(loaded.flatMap(({ source, version }) => (source ? [{ source, version }] : [])));
     const layers = [...(mosaic ? [mosaic] : []), ...loaded.flatMap(({ layers }) => layers)];
     this.#layers = new Map(layers.map((layer) => [layer.name, layer]));
     return this.#layers;
   }
 
-  #holds(path: string): boolean {
-    return realpathSync(path).startsWith(realpathSync(this.workspace.folder) + sep);
+  #loadAll(): Map<string, Loaded> {
+    const { workspace } = this;
+    const entries = PARENTS.flatMap((parent) =>
+      (parent === 'profiles' ? workspace.profileIds() : workspace.namesOn(parent)).map((name): [string, Loaded] => {
+        const folder = join(workspace.folder, parent, name);
+        const [version, known] = [versionOfPath(folder), this.#folders.get(folder)];
+        return [folder, known?.version === version ? known : { version, ...this.#load(parent, name, folder, version) }];
+      }),
+    );
+    return new Map(entries);
   }
 
-  #loadProfile(id: string): Loaded {
-    const folder = this.workspace.profileFolder(id);
-    const version = versionOfPath(folder);
-    const known = this.#profiles.get(id);
-    if (known?.version === version) return known;
+  #load(parent: Shelf | 'profiles', name: string, folder: string, version: string): Omit<Loaded, 'version'> {
     try {
-      const item = PROFILE_FILES.every((name) => this.#holds(join(folder, name))) && this.workspace.readItem(id);
-      const source = item && profileRasters(item, folder);
-      if (source) return { version, source, layers: profileLayers(source, folder, version, this.#warn) };
+      const root = realpathSync(this.workspace.folder) + sep;
+      const holds = (files: string[]) => files.every((file) => realpathSync(join(folder, file)).startsWith(root));
+      if (parent === 'profiles') {
+        const item = holds(PROFILE_FILES) && this.workspace.readItem(name);
+        const source = item && profileRasters(item, folder);
+        if (source) return { source, layers: profileLayers(source, folder, version, this.#warn) };
+      } else {
+        const item = this.workspace.readShelved(parent, name);
+        if (item && holds([ITEM_FILE, ...Object.values(item.assets).map(({ href }) => href)]))
+          return { layers: shelvedLayers(item, parent, folder, version, this.#warn) };
+      }
     } catch {
-      // One damaged profile must not take the others down.
+      // One damaged folder must not take the others down.
     }
-    return { version, layers: [] };
+    return { layers: [] };
   }
 }

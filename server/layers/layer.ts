@@ -2,6 +2,7 @@ import type { Footprint } from '../../processing/geodesy/footprint.ts';
 import type { Stretch } from '../../processing/raster/colourise.ts';
 import type { FeatureClass } from '../../processing/vector/summary.ts';
 import type { ProfileItem } from '../../processing/workspace/item.ts';
+import type { ShelvedItem } from '../../processing/workspace/shelved-item.ts';
 import { RAMPS, type RampName } from '../../styles/ramps.ts';
 import type { Symbology } from '../../styles/symbols.ts';
 import type { FeatureSource } from '../render/feature-source.ts';
@@ -31,6 +32,8 @@ export interface LayerBase {
   /** Its COG or GeoJSON, relative to the workspace. */
   file?: string;
   profile?: ProfileItem;
+  /** The reference layer or report that it comes from. */
+  shelved?: ShelvedItem;
 }
 
 /** Which profiles the mosaic takes, and how it joins them. */
@@ -48,12 +51,23 @@ export interface RasterLayer extends LayerBase {
   stretch: Stretch;
   /** The default first. */
   ramps: readonly RampName[];
+  /** Where its values are not those of its file: what to multiply those by, and then to add. */
+  fromStored?: [scale: number, offset: number];
+  /** What its depths count from. */
+  datum?: string;
   /** The profiles that a mosaic joins. */
   members?: ProfileItem[];
   /** Its values at the pixels of a view; undefined if the view misses it. */
   sample(view: View, choice?: MosaicChoice): Promise<Float32Array | undefined>;
   /** At full resolution, at the centre of a view. NaN off the data. */
   valueAt(view: View, choice?: MosaicChoice): Promise<number>;
+}
+
+/** A map that brings its own colours. */
+export interface PictureLayer extends LayerBase {
+  type: 'picture';
+  /** RGBA at the pixels of a view; undefined if the view misses it. */
+  draw(view: View): Promise<Uint8Array | undefined>;
 }
 
 export interface VectorLayer extends LayerBase {
@@ -64,7 +78,7 @@ export interface VectorLayer extends LayerBase {
   symbology: Symbology;
 }
 
-export type Layer = RasterLayer | VectorLayer;
+export type Layer = RasterLayer | PictureLayer | VectorLayer;
 
 /** QGIS shows a legend only for a style that it knows to be the default, which it tells by this name. */
 export const DEFAULT_STYLE = 'default';

@@ -62,7 +62,13 @@ export function siteFiles(
       path: archivePathOf(layer.name),
       version: hashOf(`${VERSION} ${layer.version} ${zooms.maxZoom}`),
       make: (scratchPath) =>
-        writeLayerArchive(scratchPath, { layer, look: {} }, zooms, pool, about).then(() => scratchPath),
+        writeLayerArchive(
+          scratchPath,
+          { layer, look: {} },
+          { ...zooms, format: layer.type === 'picture' ? 'webp' : undefined },
+          pool,
+          about,
+        ).then(() => scratchPath),
     };
   });
   const depthOf = (path: string) => 2 * path.split('/').length - Number(path.endsWith('.json'));
@@ -80,7 +86,7 @@ export function siteFiles(
     jsonFile('style.json', style),
     jsonFile('layers.json', layerList(layers, SITE_LINKS, maxZoom)),
     ...readdirSync(viewer)
-      .sort((a, b) => Number(a === 'index.html') - Number(b === 'index.html'))
+      .sort((a, b) => ['main.js', 'index.html'].indexOf(a) - ['main.js', 'index.html'].indexOf(b))
       .map((path) => copied(viewer, path)),
   ];
 }

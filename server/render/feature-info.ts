@@ -40,13 +40,18 @@ export async function infoAt(
 ): Promise<LayerInfo> {
   const { name, title } = layer;
   if (layer.type === 'vector') return { name, title, features: featuresAt(layer, pixel, scale).slice(0, count) };
-  const value = await layer.valueAt(pixel, look);
-  if (Number.isNaN(value)) return { name, title, features: [] };
+  const exact = layer.type === 'raster' ? await layer.valueAt(pixel, look) : Number.NaN;
+  if (layer.type !== 'raster' || Number.isNaN(exact)) return { name, title, features: [] };
+  // Float32 holds seven digits.
+  const value = Number(exact.toPrecision(7));
   const feature: Feature = {
     type: 'Feature',
     geometry: { type: 'Point', coordinates: lonLatOf(pixel.crs, boxCentre(pixel.box)) },
-    // Float32 holds seven digits.
-    properties: { [layer.quantity]: Number(value.toPrecision(7)), unit: layer.unit },
+    properties: {
+      [layer.quantity]: value,
+      unit: layer.unit,
+      ...(layer.datum && { elevation: -value, datum: layer.datum }),
+    },
   };
   return { name, title, features: [feature] };
 }

@@ -2,7 +2,6 @@ import { readFileSync } from 'node:fs';
 import Flatbush from 'flatbush';
 import type { Feature } from 'geojson';
 import { LRUCache } from 'lru-cache';
-import { InputError } from '../../processing/errors.ts';
 import type { Box, Point } from '../../processing/geodesy/box.ts';
 import { type Crs, WGS84 } from '../../processing/geodesy/crs.ts';
 import { quietTransform } from '../../processing/geodesy/transform.ts';
@@ -78,19 +77,12 @@ export class FeatureSource {
   #parse(bytes: Buffer): Feature[] {
     const { features, crs, pointOf } = parseGeoJson(decodeText(bytes), this.#path);
     const toLonLat = quietTransform(crs, WGS84);
-    try {
-      return features.map(({ geometry, properties }, i) => ({
-        type: 'Feature',
-        id: i + 1,
-        geometry: (geometry
-          ? mapPositions(geometry, (position) => toLonLat(...pointOf(position)))
-          : null) as Feature['geometry'],
-        properties: properties ?? {},
-      }));
-    } catch (error) {
-      if (error instanceof InputError) throw error;
-      throw new InputError({ file: this.#path, problem: 'a geometry is malformed', remedy: 'Make the layer again' });
-    }
+    return features.map(({ geometry, properties }, i) => ({
+      type: 'Feature',
+      id: i + 1,
+      geometry: geometry && mapPositions(geometry, (position) => toLonLat(...pointOf(position))),
+      properties: properties ?? {},
+    }));
   }
 
   #projectedTo(crs: Crs): Projected {

@@ -56,6 +56,7 @@ function indicesOf(layer: RasterLayer, look: Look, view: View): Promise<Uint8Arr
 
 async function rgbaOf({ layer, look }: StyledLayer, view: View, scale: number): Promise<Uint8Array | undefined> {
   if (layer.type === 'vector') return (await import('./draw-features.ts')).drawFeatures(layer, view, scale);
+  if (layer.type === 'picture') return inBlocks(view, 4, layer.draw);
   const indices = await indicesOf(layer, look, view);
   if (!indices) return undefined;
   const [palette, rgba] = [paletteOf(look.ramp ?? layer.ramps[0]), new Uint8Array(4 * indices.length)];

@@ -5,17 +5,20 @@ import { type CogLevel, CogReader, FileReplacedError } from '../../processing/ra
 import { footprintOfPlacement, type Placement, placementOfGrid } from '../../processing/raster/placement.ts';
 import { gridOfItem, type ProfileItem, RASTER_NAMES, type RasterName } from '../../processing/workspace/item.ts';
 
-/** A rectangle of pixels from one level of a raster. NaN beyond the raster's edge. */
-export interface Patch {
+/** Numbers with NaN as nodata, or RGBA with 0. */
+type Pixels = Float32Array | Uint32Array;
+
+/** A rectangle of pixels from one level of a raster. Nodata beyond the raster's edge. */
+export interface Patch<Values extends Pixels> {
   left: number;
   top: number;
   width: number;
   height: number;
-  values: Float32Array;
+  values: Values;
 }
 
 const TILE_CACHE_BYTES = 128 << 20;
-const decodedTiles = new LRUCache<string, Float32Array, () => Promise<Float32Array>>({
+const decodedTiles = new LRUCache<string, Pixels, () => Promise<Pixels>>({
   maxSize: TILE_CACHE_BYTES,
   sizeCalculation: (tile) => tile.byteLength,
   fetchMethod: (_key, _stale, { context: read }) => read(),
@@ -46,7 +49,7 @@ export class RasterSource {
     return this.#reader;
   }
 
-  async #readTile(reader: CogReader, level: number, column: number, row: number): Promise<Float32Array> {
+  async #readTile(reader: CogReader, level: number, column: number, row: number): Promise<Pixels> {
     try {
       return await reader.readTile(level, column, row);
     } catch (error) {
@@ -60,10 +63,11 @@ export class RasterSource {
     return (await this.#open()).levels;
   }
 
-  async readPatch(level: number, left: number, top: number, width: number, height: number): Promise<Patch> {
+  /** Fills a patch that holds nodata so far. */
+  async read<Values extends Pixels>(level: number, patch: Patch<Values>): Promise<Patch<Values>> {
+    const { left, top, width, height, values } = patch;
     const reader = await this.#open();
     const { tileSize, ...size } = reader.levels[level];
-    const values = new Float32Array(width * height).fill(Number.NaN);
     const [right, bottom] = [Math.min(left + width, size.width), Math.min(top + height, size.height)];
     for (let row = Math.floor(Math.max(top, 0) / tileSize); row * tileSize < bottom; row++) {
       for (let column = Math.floor(Math.max(left, 0) / tileSize); column * tileSize < right; column++) {
@@ -77,7 +81,7 @@ export class RasterSource {
         }
       }
     }
-    return { left, top, width, height, values };
+    return patch;
   }
 }
 

@@ -2,45 +2,25 @@ import type { Point } from '../../processing/geodesy/box.ts';
 import type { Crs } from '../../processing/geodesy/crs.ts';
 import { quietTransform } from '../../processing/geodesy/transform.ts';
 import { clamp, extent } from '../../processing/numeric/statistics.ts';
-import { applyAffine, invertAffine } from '../../processing/raster/placement.ts';
-import { sampleAt } from '../../processing/raster/sampling.ts';
+import { pixelHolding } from '../../processing/raster/placement.ts';
+import { sampleAt, sampleColourAt } from '../../processing/raster/sampling.ts';
 import { type Mesh, meshOf } from './mesh.ts';
-import type { Patch, RasterSource } from './raster-source.ts';
+import type { RasterSource } from './raster-source.ts';
 import type { View } from './view.ts';
 
-function resample(view: View, mesh: Mesh, patch: Patch, levelWidth: number, levelHeight: number): Float32Array {
-  const values = new Float32Array(view.width * view.height).fill(Number.NaN);
-  const { step } = mesh;
-  // The nodes in the patch's pixels, whose centres are at whole numbers.
-  const nodeX = mesh.u.map((u) => u * levelWidth - 0.5 - patch.left);
-  const nodeY = mesh.v.map((v) => v * levelHeight - 0.5 - patch.top);
-  const lastRow = Math.min(mesh.top + (mesh.height - 1) * step, view.height);
-  for (let row = mesh.top; row < lastRow; row++) {
-    const down = ((row % step) + 0.5) / step;
-    const between = (nodes: Float64Array, node: number) =>
-      nodes[node] + down * (nodes[node + mesh.width] - nodes[node]);
-    for (let cell = 0; cell < mesh.width - 1; cell++) {
-      const node = Math.floor((row - mesh.top) / step) * mesh.width + cell;
-      const x = between(nodeX, node);
-      const y = between(nodeY, node);
-      const stepX = (between(nodeX, node + 1) - x) / step;
-      const stepY = (between(nodeY, node + 1) - y) / step;
-      const column = mesh.left + cell * step;
-      for (let i = 0; i < step && column + i < view.width; i++) {
-        values[row * view.width + column + i] = sampleAt(patch, x + (i + 0.5) * stepX, y + (i + 0.5) * stepY);
-      }
-    }
-  }
-  return values;
+/** The pixels of one overview that a mesh needs, and its nodes among them, with their centres at whole numbers. */
+interface Window {
+  level: number;
+  left: number;
+  top: number;
+  width: number;
+  height: number;
+  nodeX: Float64Array;
+  nodeY: Float64Array;
 }
 
-/** A raster's values at the pixels of a view, from the overview that suits its scale. Undefined if the view misses it. */
-export async function warp(
-  source: RasterSource,
-  view: View,
-  mesh = meshOf(view, source),
-): Promise<Float32Array | undefined> {
-  if (!mesh) return undefined;
+/** In the overview that suits the scale. Undefined if the mesh misses the raster. */
+async function windowOf(source: RasterSource, mesh: Mesh): Promise<Window | undefined> {
   const levels = await source.levels();
   const level = clamp(Math.floor(Math.log2(mesh.shrink) + 0.25), 0, levels.length - 1);
   const { width, height } = levels[level];
@@ -51,14 +31,68 @@ export async function warp(
   };
   const [[left, right], [top, bottom]] = [range(mesh.u, width), range(mesh.v, height)];
   if (!(right - left > 1 && bottom - top > 1)) return undefined;
-  return resample(view, mesh, await source.readPatch(level, left, top, right - left, bottom - top), width, height);
+  const [nodeX, nodeY] = [mesh.u.map((u) => u * width - 0.5 - left), mesh.v.map((v) => v * height - 0.5 - top)];
+  return { level, left, top, width: right - left, height: bottom - top, nodeX, nodeY };
+}
+
+/** Fills `count` of a view's pixels from `at` on, from places along a straight line in the window. */
+type RunFiller = (at: number, count: number, x: number, y: number, stepX: number, stepY: number) => void;
+
+function fillRuns(view: View, mesh: Mesh, { nodeX, nodeY }: Window, fill: RunFiller): void {
+  const { step, width } = mesh;
+  const lastRow = Math.min(mesh.top + (mesh.height - 1) * step, view.height);
+  for (let row = mesh.top; row < lastRow; row++) {
+    const down = ((row % step) + 0.5) / step;
+    const between = (nodes: Float64Array, node: number) => nodes[node] + down * (nodes[node + width] - nodes[node]);
+    for (let cell = 0; cell < width - 1; cell++) {
+      const node = Math.floor((row - mesh.top) / step) * width + cell;
+      const x = between(nodeX, node);
+      const y = between(nodeY, node);
+      const stepX = (between(nodeX, node + 1) - x) / step;
+      const stepY = (between(nodeY, node + 1) - y) / step;
+      const column = mesh.left + cell * step;
+      fill(row * view.width + column, Math.min(step, view.width - column), x + stepX / 2, y + stepY / 2, stepX, stepY);
+    }
+  }
+}
+
+const nodata = (count: number) => new Float32Array(count).fill(Number.NaN);
+
+/** A raster's values at the pixels of a view. Undefined if the view misses it. */
+export async function warp(
+  source: RasterSource,
+  view: View,
+  mesh = meshOf(view, source),
+): Promise<Float32Array | undefined> {
+  const window = mesh && (await windowOf(source, mesh));
+  if (!mesh || !window) return undefined;
+  const { left, top, width, height } = window;
+  const patch = await source.read(window.level, { left, top, width, height, values: nodata(width * height) });
+  const values = nodata(view.width * view.height);
+  fillRuns(view, mesh, window, (at, count, x, y, stepX, stepY) => {
+    for (let i = 0; i < count; i++) values[at + i] = sampleAt(patch, x + i * stepX, y + i * stepY);
+  });
+  return values;
+}
+
+/** An RGBA raster at the pixels of a view. Undefined if the view misses it. */
+export async function warpColours(source: RasterSource, view: View): Promise<Uint8Array | undefined> {
+  const mesh = meshOf(view, source);
+  const window = mesh && (await windowOf(source, mesh));
+  if (!mesh || !window) return undefined;
+  const { left, top, width, height } = window;
+  const patch = await source.read(window.level, { left, top, width, height, values: new Uint32Array(width * height) });
+  const pixels = new Uint32Array(view.width * view.height);
+  fillRuns(view, mesh, window, (at, count, x, y, stepX, stepY) => {
+    for (let i = 0; i < count; i++) pixels[at + i] = sampleColourAt(patch, x + i * stepX, y + i * stepY);
+  });
+  return new Uint8Array(pixels.buffer);
 }
 
 /** The value of the one pixel, at full resolution, that holds a place. NaN off the data. */
 export async function pixelAt(source: RasterSource, crs: Crs, [x, y]: Point): Promise<number> {
-  const { placement } = source;
-  const pixel = applyAffine(invertAffine(placement.transform), ...quietTransform(crs, placement.crs)(x, y));
-  const [column, row] = pixel.map(Math.floor);
-  const isInside = column >= 0 && row >= 0 && column < placement.width && row < placement.height;
-  return isInside ? (await source.readPatch(0, column, row, 1, 1)).values[0] : Number.NaN;
+  const pixel = pixelHolding(source.placement, quietTransform(crs, source.placement.crs)(x, y));
+  return pixel
+    ? (await source.read(0, { left: pixel[0], top: pixel[1], width: 1, height: 1, values: nodata(1) })).values[0]
+    : Number.NaN;
 }

@@ -1,68 +1,63 @@
-import { resolveCrs } from '../../processing/geodesy/crs.ts';
-import { RAMPS, type RampName } from '../../styles/ramps.ts';
 import type { LayerEntry, LayerList } from '../clients/layer-list-types.ts';
-import { byId, element } from './dom.ts';
-import { featureKey, layerPanel } from './panel.ts';
-import { shortNameOf } from './projections.ts';
-import { RadarMap, WEB_MERCATOR_GRID } from './radar-map.ts';
+import { fragmentOf, stateOf } from './address.ts';
+import { byId, element, redraw } from './dom.ts';
+import { MapView } from './map/map-view.ts';
+import { setUpPointing } from './map/pointing.ts';
+import { setUpSwipe } from './map/swipe.ts';
+import { linksPanel } from './panel/addresses.ts';
+import { stackPanel } from './panel/stack.ts';
+import { setUpTabs } from './panel/tabs.ts';
+import { treePanel } from './panel/tree.ts';
+import { firstArea, Store } from './state.ts';
+import { setUpToolbar } from './toolbar.ts';
 
-/** The layers within about a degree of the first, so that the opening view is not half the globe. */
-function firstArea(entries: LayerEntry[]): LayerEntry[] {
-  const [lonDeg, latDeg] = entries.find(({ profile }) => profile)?.bbox ?? entries[0].bbox;
-  return entries.filter(
-    ({ bbox, profile }) => profile && Math.abs(bbox[0] - lonDeg) < 1 && Math.abs(bbox[1] - latDeg) < 1,
-  );
+/** Browsers refuse to rewrite the address as often as a slider moves. */
+const ADDRESS_DELAY_MS = 200;
+
+function keepInAddress(store: Store): void {
+  let timer: ReturnType<typeof setTimeout>;
+  store.follow(() => {
+    clearTimeout(timer);
+    timer = setTimeout(() => history.replaceState(null, '', fragmentOf(store.state)), ADDRESS_DELAY_MS);
+  });
+  addEventListener('hashchange', () => {
+    const state = stateOf(location.hash, store.list.layers);
+    store.state = { ...state, place: state.place ?? store.state.place };
+    store.change(() => {});
+  });
 }
 
-function show(entries: LayerEntry[]): void {
-  const map = new RadarMap(byId('map'), byId('position'), entries);
-  const [gridSelect, rampSelect] = [byId<HTMLSelectElement>('grid'), byId<HTMLSelectElement>('ramp')];
-  const setGrid = (grid: string) => {
-    gridSelect.value = grid;
-    map.setGrid(grid);
-  };
-  const zoomTo = (chosen: LayerEntry[]) => {
-    if (!chosen.some((entry) => map.tileSetOf(entry))) setGrid(WEB_MERCATOR_GRID);
-    map.zoomTo(chosen);
-  };
-  const drawPanel = () => byId('layers').replaceChildren(...layerPanel(entries, map, zoomTo));
-
-  const grids = new Map(entries.flatMap(({ tiles = {} }) => Object.entries(tiles)));
-  gridSelect.append(
-    ...Array.from(grids, ([value, { crs }]) => element('option', { value }, shortNameOf(resolveCrs(crs)))),
-  );
-  gridSelect.onchange = () => {
-    map.setGrid(gridSelect.value);
-    if (!map.shows(entries)) map.zoomTo(entries);
-  };
-  rampSelect.append(...Object.entries(RAMPS).map(([value, { title }]) => element('option', { value }, title)));
-  rampSelect.disabled = entries.some(({ archive }) => archive);
-  rampSelect.onchange = () => {
-    map.ramp = rampSelect.value as RampName;
-    map.redraw();
-    drawPanel();
-  };
-
-  const hasMosaic = entries.some(({ content }) => content === 'mosaic');
-  for (const { name, content, profile } of entries) {
-    const isShown = hasMosaic
-      ? content === 'mosaic' || (content === 'features' && profile?.verdict !== 'unusable')
-      : content !== 'amplitude';
-    if (isShown) map.visible.add(name);
-  }
-  byId('key').prepend(...featureKey());
-  byId('simulated').hidden = !entries.some(({ simulated }) => simulated);
-  setGrid(WEB_MERCATOR_GRID);
-  map.zoomTo(firstArea(entries));
-  drawPanel();
+function start(list: LayerList): void {
+  const store = new Store(list, stateOf(location.hash, list.layers));
+  const view = new MapView(byId('map'), store);
+  const zoomTo = (entries: LayerEntry[]) => view.zoomTo(entries);
+  const near = firstArea(list.layers).filter(({ tiles }) => tiles[store.state.grid]);
+  if (!store.state.place) zoomTo(near.some(({ profile }) => profile) ? near.filter(({ profile }) => profile) : near);
+  setUpToolbar(store);
+  setUpSwipe(store);
+  setUpPointing(view, store);
+  redraw(byId('links'), linksPanel(list));
+  store.follow((isSlight) => {
+    if (isSlight) return;
+    redraw(byId('stack'), stackPanel(store, zoomTo));
+    redraw(byId('tree'), treePanel(store, zoomTo));
+  });
+  keepInAddress(store);
 }
 
+function fail(message: string): void {
+  byId('stage').replaceChildren(element('p', { id: 'message', role: 'alert' }, message));
+}
+
+setUpTabs();
 try {
-  const { layers, campaignPage } = (await (await fetch('layers.json')).json()) as LayerList;
-  byId<HTMLAnchorElement>('campaign').href = campaignPage;
-  if (layers.length > 0) show(layers);
-  else
-    byId('message').textContent = 'The workspace has no profiles yet. Add some with "radarscan process", then reload.';
+  const list = (await (await fetch('layers.json')).json()) as LayerList;
+  if (list.layers.length > 0) start(list);
+  else fail('The workspace has no layers yet. Make some with "radarscan process" or "radarscan add", then reload.');
 } catch (error) {
-  byId('message').textContent = `The layers could not be loaded: ${error}`;
+  fail(
+    location.protocol === 'file:'
+      ? 'This page needs a web server that answers range requests.'
+      : `The layers could not be loaded: ${error}`,
+  );
 }

@@ -18,6 +18,12 @@ export default async function setup({ provide }) {
     await run(process.execPath, [MAIN, 'process', file, '-w', workspace]);
     return [scene, { folder, file, workspace }];
   };
-  provide('processed', Object.fromEntries(await Promise.all(['plain', 'three-years'].map(prepare))));
+  const demo = join(root, 'demo');
+  const [first, second] = await Promise.all([
+    prepare('three-years'),
+    run(process.execPath, [MAIN, 'demo', '-w', demo, '--no-serve']).then(() => prepare('plain')),
+  ]);
+  provide('processed', Object.fromEntries([first, second]));
+  provide('demo', demo);
   return () => rmSync(root, { recursive: true, force: true });
 }

@@ -46,6 +46,13 @@ async function expectSite(url, name) {
     const { coloured, coastline } = await radarShares(page, `${name}-${grid}`);
     expect([coloured > 0.15, coastline > 0.0005]).toEqual([true, true]);
   }
+  // Without a server, the colours come from the tiles' palette, and the values from the GeoTIFF.
+  await page.click('#settings-mosaic');
+  await page.selectOption('#ramp-mosaic', 'grey');
+  expect((await radarShares(page, `${name}-grey`)).coloured).toBeLessThan(0.02);
+  await page.locator('#map').press('Enter');
+  expect(await page.textContent('#card dd')).toMatch(/^[34]\.\d+ V$/);
+  await page.getByRole('tab', { name: 'All layers' }).click();
   await page.getByRole('link', { name: 'Quality: usable' }).click();
   expect([await page.textContent('h1'), complaints]).toEqual([expect.stringContaining('DAB'), []]);
 }

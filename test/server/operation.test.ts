@@ -176,7 +176,7 @@ it('outlives damaged profiles, and names no path to the client', async () => {
   });
   expect(warnings).toEqual(
     [
-      /BAD: the profile is damaged/,
+      /BAD: it is damaged/,
       /features.geojson: this is not valid JSON/,
       /CUT-amplitude cannot be drawn/,
       /CUT-features cannot be drawn/,

@@ -23,7 +23,7 @@ export interface CogLevel {
   tileSize: number;
 }
 
-/** Reads tiles of a single-band COG. It keeps no file open, so hundreds can be at hand and any can be replaced. */
+/** Reads tiles of a COG of one band, or of RGBA. It keeps no file open, so hundreds can be at hand and any can be replaced. */
 export class CogReader {
   /** The full resolution first. */
   readonly levels: CogLevel[];
@@ -60,12 +60,12 @@ export class CogReader {
     return new CogReader(images);
   }
 
-  /** A square of `tileSize` pixels, with NaN beyond the image. */
-  async readTile(level: number, column: number, row: number): Promise<Float32Array> {
-    const { tileSize } = this.levels[level];
+  /** A square of `tileSize` pixels. Beyond the image it has NaN, or for RGBA, whose pixel is one number, 0. */
+  async readTile(level: number, column: number, row: number): Promise<Float32Array | Uint32Array> {
+    const [{ tileSize }, image] = [this.levels[level], this.#images[level]];
     const window = [column, row, column + 1, row + 1].map((edge) => edge * tileSize);
-    return Float32Array.from(
-      await this.#images[level].readRasters({ window, interleave: true, fillValue: Number.NaN }),
-    );
+    const isColour = image.getSamplesPerPixel() === 4;
+    const samples = await image.readRasters({ window, interleave: true, fillValue: isColour ? 0 : Number.NaN });
+    return isColour ? new Uint32Array(samples.buffer) : Float32Array.from(samples);
   }
 }

@@ -28,7 +28,7 @@ export interface Row {
   fields: string[];
 }
 
-const BLANKS = ' ';
+export const BLANKS = ' ';
 const DELIMITERS = ['\t', ';', ',', '|', BLANKS];
 const MAX_TITLE_LINES = 200;
 /** A note in brackets is passed over, unless the column is then not what its name says. */
@@ -47,7 +47,7 @@ export function normaliseName(name: string): string {
     .replace(/[^a-z0-9]/g, '');
 }
 
-function splitFields(line: string, delimiter: string): string[] {
+export function splitFields(line: string, delimiter: string): string[] {
   if (delimiter === BLANKS) {
     if (!line.includes('"')) return line.trim().split(/\s+/);
     return Array.from(line.matchAll(/"([^"]*)"|\S+/g), (match) => match[1] ?? match[0]);

@@ -1,11 +1,11 @@
 import type { FeatureClass } from '../../../processing/vector/summary.ts';
 import { isoSecond, quoted } from '../../../processing/wording.ts';
+import { GEOJSON_TYPE } from '../../../processing/workspace/item.ts';
 import type { LayerCatalog } from '../../layers/catalog.ts';
 import { boundsOf } from '../../layers/extent.ts';
 import type { Layer, VectorLayer } from '../../layers/layer.ts';
 import { Refusal } from '../../refusal.ts';
 
-export const GEOJSON_TYPE = 'application/geo+json';
 const CRS_84 = 'http://www.opengis.net/def/crs/OGC/1.3/CRS84';
 
 /** A whole vector layer, or one class of it: QGIS gives a collection one type of geometry, and one set of fields. */

@@ -1,6 +1,7 @@
 import type { Request, Response } from 'express';
 import type { Box } from '../../../processing/geodesy/box.ts';
 import { quoted } from '../../../processing/wording.ts';
+import { GEOJSON_TYPE } from '../../../processing/workspace/item.ts';
 import { LIMITS } from '../../limits.ts';
 import { Refusal } from '../../refusal.ts';
 import type { FeaturePage, FeatureQuery } from '../../render/feature-query.ts';
@@ -10,7 +11,7 @@ import { jobFor } from '../../workers/pool.ts';
 import type { RouteContext } from '../context.ts';
 import { sendJson } from '../documents.ts';
 import { Parameters, wholeNumberOf } from '../parameters.ts';
-import { type Collection, collectionNamed, collectionUrl, GEOJSON_TYPE } from './collections.ts';
+import { type Collection, collectionNamed, collectionUrl } from './collections.ts';
 import { DEFAULT_LIMIT, ITEM_PARAMETERS } from './openapi.ts';
 
 export type ItemPath = Record<'collection' | 'feature', string>;

@@ -1,7 +1,7 @@
 import { VERSION } from '../../../processing/package-info.ts';
+import { GEOJSON_TYPE } from '../../../processing/workspace/item.ts';
 import { ABOUT } from '../../clients/about.ts';
 import { LIMITS } from '../../limits.ts';
-import { GEOJSON_TYPE } from './collections.ts';
 
 export const OPENAPI_TYPE = 'application/vnd.oai.openapi+json;version=3.0';
 export const DEFAULT_LIMIT = 100;

@@ -72,7 +72,7 @@ function namedLayer(layer: Layer, { dialect, url }: Service): Markup {
       xml`<Style><Name>${style}</Name><Title>${styleTitleOf(style)}</Title><LegendURL width="${width}" height="${height}"><Format>image/png</Format>${onlineResource(legendUrl(url, layer, style, dialect.version))}</LegendURL></Style>\n`,
   );
   // Clients such as GDAL take the first box for the layer's own CRS.
-  return xml`<Layer queryable="1" opaque="0">
+  return xml`<Layer queryable="${layer.type === 'picture' ? 0 : 1}" opaque="0">
 <Name>${layer.name}</Name><Title>${layer.title}</Title><Abstract>${layer.description}</Abstract>
 ${crsList(
   ownIds.filter((id) => !COMMON_CRS_IDS.includes(id)),

@@ -36,10 +36,10 @@ const GetFeatureInfo: Operation = async (parameters, response, context) => {
   const layers = layerNamesOf(parameters, 'QUERY_LAYERS').map((name) => {
     const layer = context.catalog.named(name, 'QUERY_LAYERS');
     const styled = onMap.find((candidate) => candidate.layer === layer);
-    if (styled) return styled;
+    if (styled && layer.type !== 'picture') return styled;
     throw new Refusal({
-      problem: `${name} is not on the map`,
-      remedy: 'Name it in LAYERS too',
+      problem: styled ? `${name} is a picture, and holds no values` : `${name} is not on the map`,
+      remedy: styled ? 'Query another layer' : 'Name it in LAYERS too',
       code: 'LayerNotQueryable',
       parameter: 'QUERY_LAYERS',
     });

@@ -60,7 +60,7 @@ function layerEntry(layer: Layer, lastZooms: Map<string, number>, baseUrl: strin
 <ows:WGS84BoundingBox>${corners(roundedOutwards(boundsOf(layer.footprints), WGS84))}</ows:WGS84BoundingBox>
 <ows:Identifier>${layer.name}</ows:Identifier>
 ${boxes}${styles}${Object.values(IMAGE_TYPES).map((type) => xml`<Format>${type}</Format>`)}
-${Object.values(INFO_TYPES).map((type) => xml`<InfoFormat>${type}</InfoFormat>`)}
+${layer.type !== 'picture' && Object.values(INFO_TYPES).map((type) => xml`<InfoFormat>${type}</InfoFormat>`)}
 ${tilings.map((tiling) => matrixSetLink(tiling, lastZooms.get(tiling.grid.name) ?? 0))}${Object.entries(IMAGE_TYPES).map(([extension, type]) => xml`<ResourceURL format="${type}" resourceType="tile" template="${template}.${extension}"/>\n`)}</Layer>\n`;
 }
 

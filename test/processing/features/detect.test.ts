@@ -1,10 +1,10 @@
 import { describe, expect, it } from 'vitest';
 import { detectFeatures } from '../../../processing/features/detect.ts';
 import { DEFAULT_DETECTION } from '../../../processing/features/detection.ts';
-import { lengthOf, signedAreaOf } from '../../../processing/features/polyline.ts';
 import { Scene } from '../../../processing/features/scene.ts';
 import { Random } from '../../../processing/numeric/random.ts';
 import { median, quantile } from '../../../processing/numeric/statistics.ts';
+import { lengthOf, signedAreaOf } from '../../../processing/vector/polyline.ts';
 
 const [WIDTH, HEIGHT, PIXEL_M] = [420, 300, 4];
 

@@ -1,8 +1,8 @@
 import { bboxClip, lineString, polygon } from '@turf/turf';
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { lengthOf } from '../../../processing/features/polyline.ts';
 import { clipLine, clipRing } from '../../../processing/vector/clip.ts';
+import { lengthOf } from '../../../processing/vector/polyline.ts';
 import { windingOf } from '../../../processing/vector/shape.ts';
 
 const BOX = [-3.5, -2.5, 4.5, 5.5];

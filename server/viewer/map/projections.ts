@@ -1,7 +1,8 @@
 import Projection from 'ol/proj/Projection.js';
 import { addCoordinateTransforms, addProjection, get } from 'ol/proj.js';
-import { type Crs, WEB_MERCATOR } from '../../processing/geodesy/crs.ts';
-import { gaussKruegerZoneOf } from '../../processing/geodesy/epsg.ts';
+import { type Crs, crsOfCode, WEB_MERCATOR } from '../../../processing/geodesy/crs.ts';
+import { gaussKruegerCodeAt, gaussKruegerZoneOf, utmCodeAt } from '../../../processing/geodesy/epsg.ts';
+import { wrap180 } from '../../../processing/numeric/angles.ts';
 
 /** Teaches OpenLayers a CRS through the processor's own geodesy, so that lines and tiles agree. */
 export function projectionOf(crs: Crs): Projection {
@@ -32,11 +33,19 @@ export function projectionOf(crs: Crs): Projection {
 export function shortNameOf(crs: Crs): string {
   const zone = gaussKruegerZoneOf(crs.epsg);
   if (crs.epsg === 3857) return 'Web Mercator';
-  return zone ? `Gauss-Krüger zone ${zone}` : crs.name;
+  return zone ? `Gauss-Krüger ${zone}` : crs.name.replace(/.* \/ /, '');
 }
 
-export function positionText(crs: Crs, x: number, y: number): string {
-  const [lonDeg, latDeg] = crs.toWgs84(x, y);
-  const degrees = `${Math.abs(latDeg).toFixed(5)}° ${latDeg < 0 ? 'S' : 'N'}  ${Math.abs(lonDeg).toFixed(5)}° ${lonDeg < 0 ? 'W' : 'E'}`;
-  return crs.epsg === 3857 ? degrees : `E ${x.toFixed(0)}  N ${y.toFixed(0)}   ${degrees}`;
+/** In the map's own grid; for Web Mercator in the Gauss-Krüger zone there, or else in UTM. Then in degrees. */
+export function positionTexts(mapCrs: Crs, [x, y]: number[]): [grid: string, degrees: string] {
+  const [unwrappedDeg, latDeg] = mapCrs.toWgs84(x, y);
+  const lonDeg = wrap180(unwrappedDeg);
+  if (!Number.isFinite(lonDeg + latDeg)) return ['', ''];
+  const crs =
+    mapCrs.epsg === 3857 ? crsOfCode(gaussKruegerCodeAt(lonDeg, latDeg) ?? utmCodeAt(lonDeg, latDeg)) : mapCrs;
+  const [easting, northing] = crs.fromWgs84(lonDeg, latDeg);
+  return [
+    `${shortNameOf(crs)}: E ${easting.toFixed(0)}  N ${northing.toFixed(0)}`,
+    `${Math.abs(latDeg).toFixed(5)}° ${latDeg < 0 ? 'S' : 'N'}  ${Math.abs(lonDeg).toFixed(5)}° ${lonDeg < 0 ? 'W' : 'E'}`,
+  ];
 }

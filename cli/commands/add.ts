@@ -1,0 +1,80 @@
+import { type Command, Option } from 'commander';
+import type { AddOptions } from '../../processing/references/add.ts';
+import type { ShelvedItem } from '../../processing/workspace/shelved-item.ts';
+import { anyNumber, numberWhere, positiveNumber, repeatedNumber, workspaceOption } from '../options.ts';
+import { print } from '../output.ts';
+
+type Flags = AddOptions &
+  Partial<Record<'accuracy' | 'datumOffset' | 'interval' | 'flankSlope' | 'flankDzdy' | 'cell' | 'maxGap', number>> & {
+    isobath?: number[];
+  };
+
+export function printAdded({ id, properties }: ShelvedItem): void {
+  print(`${id}: added as ${properties['radarscan:kind']}. ${properties.description}`);
+}
+
+export function addAddCommand(program: Command): void {
+  program
+    .command('add')
+    .description('add a map, sea chart, depth model or file of lines as a reference layer')
+    .argument('<file>', 'a file, a folder or a zip archive')
+    .addOption(workspaceOption().makeOptionMandatory())
+    .requiredOption('--name <name>', "the layer's name; one of that name is replaced")
+    .addOption(
+      new Option('--as <kind>', 'what it is (default: told from the file)').choices(['map', 'chart', 'dem', 'lines']),
+    )
+    .option('--crs <crs>', 'its CRS, where it names none: EPSG:N, a PROJ string or WKT')
+    .option('--title <text>', 'what clients call it (default: its name)')
+    .option('--table <name>', 'the one table to take from a GeoPackage or a folder of Shapefiles')
+    .option('--accuracy <m>', 'how good its positions are, for reports', positiveNumber)
+    .option('--simulated', 'label it as simulated')
+    .optionsGroup('For depth models:')
+    .addOption(
+      new Option('--positive <way>', 'whether the values are heights or depths (default: inferred)').choices([
+        'up',
+        'down',
+      ]),
+    )
+    .addOption(
+      new Option('--z-unit <unit>', 'the unit of the values (default: that of the file, else m)').choices([
+        'm',
+        'dm',
+        'cm',
+        'ft',
+      ]),
+    )
+    .option('--vertical-datum <name>', 'the name of its zero, such as NN')
+    .option(
+      '--datum-offset <m>',
+      'how far that zero lies above chart datum; depths then count from chart datum',
+      anyNumber,
+    )
+    .option('--isobath <depth>', 'one more isobath, in metres, positive down; may be repeated', repeatedNumber)
+    .option('--interval <m>', 'between the regular isobaths', positiveNumber)
+    .option('--flank-slope <percent>', 'the slope that bounds a flank (default: 2)', positiveNumber)
+    .option(
+      '--flank-dzdy <value>',
+      'the dz/dy that bounds a flank (default: -0.02)',
+      numberWhere((value) => value !== 0, 'a number other than 0'),
+    )
+    .option('--cell <m>', 'the cell into which scattered points are gridded', positiveNumber)
+    .option('--max-gap <m>', 'the widest gap between scattered points that is bridged', positiveNumber)
+    .action(async (file: string, flags: Flags) => {
+      const [{ addReference }, { withTerminal }] = await Promise.all([
+        import('../../processing/references/add.ts'),
+        import('../terminal-reporter.ts'),
+      ]);
+      const options: AddOptions = {
+        ...flags,
+        accuracyM: flags.accuracy,
+        datumOffsetM: flags.datumOffset,
+        isobaths: flags.isobath,
+        intervalM: flags.interval,
+        flankSlopePercent: flags.flankSlope,
+        flankDzDy: flags.flankDzdy,
+        cellM: flags.cell,
+        maxGapM: flags.maxGap,
+      };
+      printAdded(await withTerminal(flags.name, (reporter) => addReference(file, { ...options, reporter })));
+    });
+}

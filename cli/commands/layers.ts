@@ -1,0 +1,20 @@
+import type { Command } from 'commander';
+import { workspaceOption } from '../options.ts';
+import { note, print } from '../output.ts';
+
+export function addLayersCommand(program: Command): void {
+  program
+    .command('layers')
+    .description("list a workspace's layers")
+    .addOption(workspaceOption().makeOptionMandatory())
+    .option('--json', 'as the route /layers has them, with paths relative to the workspace')
+    .action(async ({ workspace, json }: { workspace: string; json?: boolean }) => {
+      const { listLayers } = await import('../../server/clients/layer-list.ts');
+      const layers = listLayers({ workspace, warn: (message) => note(`warning: ${message}`) });
+      if (json) return print(JSON.stringify({ layers }, null, 2));
+      const rows = layers.map(({ name, content, start, title }) => [name, content, start?.slice(0, 10) ?? '', title]);
+      const widths = [0, 1, 2].map((column) => Math.max(...rows.map((row) => row[column].length)));
+      for (const row of rows) print(row.map((cell, column) => cell.padEnd(widths[column] ?? 0)).join('  '));
+      if (rows.length === 0) note('The workspace has no layers.');
+    });
+}

@@ -1,0 +1,44 @@
+import { readFileSync } from 'node:fs';
+import { basename, dirname, extname, parse } from 'node:path';
+import { InputError } from '../../errors.ts';
+import type { Affine } from '../../raster/placement.ts';
+import { listFolder } from '../files.ts';
+import { decodeText, splitLines } from '../text/lines.ts';
+import { parseNumber } from '../text/numbers.ts';
+
+/** The file beside this one that has one of these extensions, in any letter case. */
+function sidecarOf(path: string, extensions: string[]): string | undefined {
+  const fold = (name: string) => name.normalize().toLowerCase();
+  const { files } = listFolder(dirname(path));
+  const wanted = extensions.flatMap((extension) =>
+    [parse(path).name, basename(path)].map((stem) => fold(`${stem}.${extension}`)),
+  );
+  return wanted.map((name) => files.find((file) => fold(basename(file)) === name)).find(Boolean);
+}
+
+export function readPrj(path: string): string | undefined {
+  const prj = sidecarOf(path, ['prj']);
+  return (prj && decodeText(readFileSync(prj)).trim()) || undefined;
+}
+
+/** A world file places the centre of the first pixel. */
+export function parseWorldFile(text: string, path: string): Affine {
+  const lines = splitLines(text)
+    .map((line) => line.replace(/^[\s"]+|[\s;,"]+$/g, ''))
+    .filter(Boolean);
+  const numbers = lines.map(parseNumber).filter(Number.isFinite);
+  const [a, d, b, e, x, y] = numbers;
+  if (numbers.length === 6 && a * e !== b * d) return [a, b, x - (a + b) / 2, d, e, y - (d + e) / 2];
+  throw new InputError({
+    file: path,
+    problem: numbers.length === 6 ? 'its pixel has no size' : `it holds ${numbers.length} numbers`,
+    remedy:
+      "A world file has six, one a line: the pixel's width, two rotations, its height, and the easting and northing",
+  });
+}
+
+export function readWorldFile(imagePath: string): Affine | undefined {
+  const extension = extname(imagePath).slice(1);
+  const path = sidecarOf(imagePath, [`${extension[0]}${extension.at(-1)}w`, `${extension}w`, 'wld']);
+  return path ? parseWorldFile(decodeText(readFileSync(path)), path) : undefined;
+}

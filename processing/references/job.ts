@@ -1,0 +1,51 @@
+import type { Gdal } from '../gdal/gdal.ts';
+import type { Box } from '../geodesy/box.ts';
+import type { Reporter } from '../reporter.ts';
+import type { GriddingOptions } from '../terrain/gridding.ts';
+import type { ReferenceKind, ShelvedItem } from '../workspace/shelved-item.ts';
+import type { FolderContent } from '../workspace/staging.ts';
+
+export interface DemOptions extends GriddingOptions {
+  /** Which way the values count. Default: inferred where that is safe. */
+  positive?: 'up' | 'down';
+  /** Default: what the file says, else metres. */
+  zUnit?: 'm' | 'cm' | 'dm' | 'ft';
+  /** The name of the DEM's zero, such as "NN". */
+  verticalDatum?: string;
+  /** How far that zero lies above chart datum. With it, all depths are below chart datum. */
+  datumOffsetM?: number;
+  /** Depths at which to draw isobaths, besides the regular ones. */
+  isobaths?: number[];
+  /** Between the regular isobaths. Default: what gives about a dozen. */
+  intervalM?: number;
+  /** The slope that bounds a flank. Default 2. */
+  flankSlopePercent?: number;
+  /** The dz/dy that bounds a flank. Default -0.02. */
+  flankDzDy?: number;
+}
+
+export interface SourceOptions {
+  /** An EPSG code, a PROJ string or WKT. It overrides the file's own. */
+  crs?: string;
+  /** The one table to take from a GeoPackage or a folder of Shapefiles. Default: all. */
+  table?: string;
+}
+
+/** What reading a source needs. */
+export interface SourceJob extends SourceOptions {
+  /** With its folder, which is there for any scratch file. */
+  gdal: Gdal;
+  reporter: Reporter;
+}
+
+/** A reference layer, ready to be stored. */
+export interface Prepared {
+  kind: ReferenceKind;
+  /** In WGS 84. */
+  bbox: Box;
+  /** What it is, in a sentence or two. */
+  description: string;
+  properties: Partial<ShelvedItem['properties']>;
+  assets: ShelvedItem['assets'];
+  files: FolderContent;
+}

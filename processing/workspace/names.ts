@@ -1,0 +1,24 @@
+import { InputError } from '../errors.ts';
+import { quoted } from '../wording.ts';
+import { SHELVES, type Shelf } from './shelved-item.ts';
+import type { Workspace } from './workspace.ts';
+
+/** For profiles, reference layers and reports: safe in a path, an address and a list with commas. */
+export const NAME = /^[\p{L}\p{N}]([\p{L}\p{N}._-]{0,62}[\p{L}\p{N}])?$/u;
+export const NAME_RULE = 'up to 64 letters and digits, with ".", "_" or "-" between them';
+
+/** What profiles, charts and depth models add to their names. */
+const RESERVED = /^mosaic$|-(amplitude|normalized|features|relief|slope|dzdy|isobaths|flank|contours)$/i;
+
+export function checkLayerName(name: string, shelf: Shelf, workspace: Workspace): void {
+  const refuse = (why: string, remedy = 'Choose another') =>
+    new InputError({ problem: `${quoted(name)} cannot name a layer: ${why}`, remedy });
+  if (!NAME.test(name)) throw refuse('it has other characters, or too many', `Use ${NAME_RULE}`);
+  const reserved = RESERVED.exec(name)?.[0];
+  if (reserved) throw refuse(`radarscan uses "${reserved}" for layers of its own`);
+  for (const other of SHELVES) {
+    // Some file systems do not tell letter case apart.
+    const twin = workspace.namesOn(other).find((known) => known.toLowerCase() === name.toLowerCase());
+    if (twin !== undefined && (other !== shelf || twin !== name)) throw refuse(`${other}/${twin} has that name`);
+  }
+}

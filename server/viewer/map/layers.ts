@@ -1,0 +1,69 @@
+import GeoJSON from 'ol/format/GeoJSON.js';
+import type Layer from 'ol/layer/Layer.js';
+import TileLayer from 'ol/layer/Tile.js';
+import VectorLayer from 'ol/layer/Vector.js';
+import OSM from 'ol/source/OSM.js';
+import VectorSource from 'ol/source/Vector.js';
+import XYZ from 'ol/source/XYZ.js';
+import TileGrid from 'ol/tilegrid/TileGrid.js';
+import { resolveCrs } from '../../../processing/geodesy/crs.ts';
+import type { TileSet } from '../../clients/layer-list-types.ts';
+import { announce } from '../dom.ts';
+import { WEB_MERCATOR_GRID } from '../state.ts';
+import { type Drawn, lookQuery } from '../surveys.ts';
+import { archiveSource } from './archive-source.ts';
+import { projectionOf } from './projections.ts';
+import { styleFunctionOf } from './vector-styles.ts';
+
+/** The server interpolates better than the browser enlarges. */
+const EXTRA_ZOOM_LEVELS = 2;
+const MAX_ZOOM = 24;
+
+function serverSource({ url, crs, origin, span, extent, maxzoom }: TileSet, query: string): XYZ {
+  const resolutions = Array.from(
+    { length: Math.min(maxzoom + EXTRA_ZOOM_LEVELS, MAX_ZOOM) + 1 },
+    (_, zoom) => span / 256 / 2 ** zoom,
+  );
+  const tileGrid = new TileGrid({ origin, resolutions, extent });
+  return new XYZ({
+    url: url + query,
+    projection: projectionOf(resolveCrs(crs)),
+    tileGrid,
+    wrapX: false,
+    transition: 0,
+    zDirection: -1,
+  });
+}
+
+/** Undefined where the layer lies too far from the grid's zone to be drawn in it. */
+export function buildLayer(drawn: Drawn, grid: string, pixelM: () => number): Layer | undefined {
+  const { entry, side } = drawn;
+  // Layers of one class share a canvas, which the swipe clips.
+  const common = { className: side ? `swiped-${side}` : 'ol-layer', properties: { entry } };
+  let hasFailed = false;
+  const onFailure = () => {
+    if (!hasFailed) announce(`${entry.title} cannot be loaded.`);
+    hasFailed = true;
+  };
+  if (entry.type === 'vector') {
+    const source = new VectorSource({ url: entry.file, format: new GeoJSON(), wrapX: false });
+    source.on('featuresloaderror', onFailure);
+    return new VectorLayer({
+      ...common,
+      source,
+      declutter: entry.symbols?.some(({ label }) => label) && entry.name,
+      style: styleFunctionOf(entry.symbols ?? [], pixelM),
+    });
+  }
+  // A layer of the neighbouring zone is reprojected from Web Mercator.
+  const tileSet = entry.tiles[grid] ?? entry.tiles[WEB_MERCATOR_GRID];
+  if (!tileSet) return undefined;
+  const source = entry.archive ? archiveSource(entry.archive, drawn) : serverSource(tileSet, lookQuery(drawn));
+  source.on('tileloaderror', onFailure);
+  return new TileLayer({ ...common, source, extent: entry.tiles[grid]?.extent });
+}
+
+/** The one layer that needs the internet. */
+export function backdropLayer(): Layer {
+  return new TileLayer({ source: new OSM() });
+}

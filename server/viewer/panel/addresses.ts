@@ -1,0 +1,71 @@
+import type { LayerList } from '../../clients/layer-list-types.ts';
+import { announce, element, field } from '../dom.ts';
+import { type Shown, WEB_MERCATOR_GRID } from '../state.ts';
+import { lookQuery } from '../surveys.ts';
+
+/** An address with a button that copies it. */
+export function copyable(label: string, address: string): HTMLElement {
+  const input = element('input', { type: 'text', readOnly: true, value: address, onfocus: () => input.select() });
+  const copy = async () => {
+    input.select();
+    // A page that is not served securely has no clipboard.
+    const isCopied = await navigator.clipboard?.writeText(address).then(
+      () => true,
+      () => false,
+    );
+    announce(isCopied ? `The ${label} address is copied.` : 'Press Ctrl+C to copy the address.');
+  };
+  return field(
+    label,
+    element(
+      'span',
+      { className: 'joined' },
+      input,
+      element('button', { type: 'button', ariaLabel: `Copy the ${label} address`, onclick: copy }, 'Copy'),
+    ),
+  );
+}
+
+export function layerAddresses(shown: Shown): HTMLElement[] {
+  const { archive, tiles } = shown.entry;
+  if (archive) return [copyable('PMTiles', new URL(archive, location.href).href)];
+  return tiles[WEB_MERCATOR_GRID] ? [copyable('XYZ', tiles[WEB_MERCATOR_GRID].url + lookQuery(shown))] : [];
+}
+
+export function link(href: string, text: string, download?: string): HTMLElement {
+  return element('a', { href, ...(download && { download }) }, text);
+}
+
+/** The reports, and what other programs connect to. */
+export function linksPanel({ layers, campaignPage, services }: LayerList): HTMLElement[] {
+  const reports = [
+    ...layers.flatMap(({ report, title }) => (report ? [link(report, title)] : [])),
+    ...(campaignPage ? [link(campaignPage, 'Quality of the profiles')] : []),
+  ];
+  const addresses = services
+    ? [
+        copyable('WMS', services.wms),
+        copyable('WMTS', services.wmts),
+        copyable('Features', services.features),
+        copyable('MapLibre', services.style),
+      ]
+    : [
+        copyable('STAC', new URL('catalog.json', location.href).href),
+        copyable('MapLibre', new URL('style.json', location.href).href),
+      ];
+  return [
+    ...(reports.length > 0
+      ? [
+          element('h2', {}, 'Reports'),
+          element('ul', { className: 'links' }, ...reports.map((report) => element('li', {}, report))),
+        ]
+      : []),
+    element('h2', {}, 'In QGIS and web maps'),
+    ...addresses,
+    element(
+      'p',
+      { className: 'quiet' },
+      `Each layer's ${services ? 'XYZ' : 'PMTiles'} address and download are among its settings.`,
+    ),
+  ];
+}

@@ -1,0 +1,29 @@
+import { roughly } from '../../../processing/wording.ts';
+import { cssGradient, RAMPS } from '../../../styles/ramps.ts';
+import { CASING, type SymbolRule } from '../../../styles/symbols.ts';
+import { element } from '../dom.ts';
+import type { Shown } from '../state.ts';
+
+function sampleOf({ colour, widthPx, dashPx, fill, isCased, marker, sample, title }: SymbolRule): HTMLElement {
+  const swatch = element('span', { className: `swatch ${marker ?? sample ?? 'line'}` }, marker === 'none' && '5.4');
+  Object.assign(swatch.style, {
+    color: colour,
+    background: fill ?? '',
+    borderColor: widthPx > 0 ? colour : 'transparent',
+    borderStyle: dashPx ? (dashPx[0] < 2 ? 'dotted' : 'dashed') : 'solid',
+  });
+  // Each on the ground that it is made for.
+  const ground = element('span', { className: 'ground' }, swatch);
+  ground.style.background = isCased ? CASING.colour : '#fff';
+  return element('li', {}, ground, title);
+}
+
+export function legendOf({ entry, style, stretch = entry.stretch }: Shown): HTMLElement | undefined {
+  if (entry.symbols) return element('ul', { className: 'key' }, ...entry.symbols.map(sampleOf));
+  if (!stretch || !entry.styles) return undefined;
+  const bar = element('div', { className: 'bar' });
+  bar.style.background = cssGradient(RAMPS[style ?? entry.styles[0]]);
+  const middle = `${entry.quantity}, ${entry.unit === 'count' ? 'counts' : entry.unit}`;
+  const labels = [roughly(stretch[0]), middle, roughly(stretch[1])].map((text) => element('span', {}, text));
+  return element('div', { className: 'legend' }, bar, element('div', { className: 'row' }, ...labels));
+}
