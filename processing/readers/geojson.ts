@@ -53,7 +53,13 @@ export function parseFeatures(text: string, path: string): { features: Feature[]
     crs?: { properties?: { name?: unknown; code?: unknown } };
   };
   try {
-    json = JSON.parse(text) ?? {};
+    // Python writes NaN for a missing number, which JSON does not have.
+    json =
+      JSON.parse(
+        /NaN|Infinity/.test(text)
+          ? text.replace(/("(?:[^"\\]|\\.)*")|NaN|-?Infinity/g, (_, string) => string ?? 'null')
+          : text,
+      ) ?? {};
   } catch (error) {
     throw new InputError({
       file: path,

@@ -10,7 +10,7 @@ import type { Soundings } from '../readers/grids/xyz.ts';
 export interface GriddingOptions {
   /** For scattered points. Default: about half their spacing. */
   cellM?: number;
-  /** Points further apart than this are not joined. Default: three times the usual distance. */
+  /** Points further apart than this are not joined. Default: 2.5 times the usual distance between points or lines. */
   maxGapM?: number;
 }
 
@@ -68,11 +68,13 @@ export function gridScattered({ x, y, z }: Soundings, options: GriddingOptions):
   const side = (a: number, b: number) => Math.hypot(u[a] - u[b], v[a] - v[b]);
   const longest = perTriangle((a, b, c) => Math.max(side(a, b), side(b, c), side(c, a)));
   const twiceAreas = perTriangle((a, b, c) => (u[b] - u[a]) * (v[c] - v[a]) - (u[c] - u[a]) * (v[b] - v[a]));
-  const fitting = Math.sqrt(((east - west) * scaleX * (north - south) * scaleY) / (MAX_DEM_CELLS / 4));
-  const {
-    cellM = niceStepAbove(Math.max(0.4 * Math.sqrt(median(twiceAreas.map(Math.abs))), fitting)),
-    maxGapM = Number((3 * median(longest)).toPrecision(2)),
-  } = options;
+  // By each point's longest side, which on survey lines is the one to the next line.
+  const reachM = new Float64Array(z.length);
+  for (const [i, point] of triangles.entries()) reachM[point] = Math.max(reachM[point], longest[Math.floor(i / 3)]);
+  const { maxGapM = Number((2.5 * median(reachM.filter(Boolean))).toPrecision(2)) } = options;
+  const coveredM2 = twiceAreas.reduce((sum, twice, i) => sum + (longest[i] > maxGapM ? 0 : Math.abs(twice) / 2), 0);
+  const fittingM = Math.sqrt(((east - west) * scaleX * (north - south) * scaleY) / (MAX_DEM_CELLS / 4));
+  const { cellM = niceStepAbove(Math.max(0.4 * Math.sqrt(coveredM2 / z.length), fittingM)) } = options;
 
   const [width, height] = [(east - west) * scaleX, (north - south) * scaleY].map(
     (spanM) => Math.floor(spanM / cellM) + 1,

@@ -250,21 +250,30 @@ describe('the chart', () => {
         .sort((a, b) => a - b),
     ).toEqual(soundings.map((depthM) => expect.closeTo(depthM, 6)));
     expect(featuresOf('chart').map(({ properties }) => properties.character)).toContain('Fl Y 4s');
-    const map = {
-      request: 'GetMap',
-      version: '1.1.1',
-      layers: 'chart',
-      srs: 'CRS:84',
-      bbox: '-122.46,47.25,-122.40,47.29',
-      width: 600,
-      height: 600,
-      format: 'image/png',
-    };
-    const { at } = await clientOf(() => server.url).image(`/wms${query(map)}`);
-    // Land, deep water, and the drying flats off the Puyallup.
-    expect(
-      [at(30, 550), at(200, 100), at(265, 345)].map((pixel) => Buffer.from(pixel.slice(0, 3)).toString('hex')),
-    ).toEqual(['f0dfa3', 'f7fbfe', 'aecb8f']);
+    // Within the largest area of land, of deep water and of drying flats.
+    const places = pythonJson(
+      `from osgeo import ogr
+chart = ogr.Open(given)
+def inside(name, holds):
+    areas = [f.geometry().Clone() for f in chart.GetLayerByName(name) if holds(f) and f.geometry().GetDimension() == 2]
+    return max(areas, key=lambda area: area.Area()).PointOnSurface().GetPoint_2D()
+print(json.dumps([inside("LNDARE", bool), inside("DEPARE", lambda f: f["DRVAL1"] > 9), inside("DEPARE", lambda f: f["DRVAL1"] < 0)]))`,
+      shared('data/s57/US5WA22M.000'),
+    );
+    const colours = places.map(async ([lon, lat]) => {
+      const map = {
+        request: 'GetMap',
+        version: '1.1.1',
+        layers: 'chart',
+        srs: 'CRS:84',
+        bbox: [lon, lat, lon + 1e-6, lat + 1e-6],
+        width: 1,
+        height: 1,
+        format: 'image/png',
+      };
+      return (await clientOf(() => server.url).image(`/wms${query(map)}`)).data.toString('hex', 0, 3);
+    });
+    expect(await Promise.all(colours)).toEqual(['f0dfa3', 'f7fbfe', 'aecb8f']);
   });
 
   it('says that an update is missing, and that a cut cell is damaged', async () => {

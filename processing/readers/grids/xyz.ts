@@ -62,7 +62,12 @@ function layoutOf(lines: string[]): Layout | undefined {
     const rows = [0, 1, 2].map((ahead) => numbersBy(delimiter, lines[i + ahead]));
     const isNumbered =
       !header && rows.every((row, ahead) => Number.isFinite(row[3]) && row[0] === rows[0][0] + ahead && row[0] < 1e4);
-    return { delimiter, columns: isNumbered ? [1, 2, 3] : [x, y, z], firstLine: i, label: header?.names[z] };
+    return {
+      delimiter,
+      columns: isNumbered ? [1, 2, 3] : [x, y, z],
+      firstLine: header ? header.lineIndex + 1 : i,
+      label: header?.names[z],
+    };
   }
   return undefined;
 }
