@@ -1,3 +1,8 @@
+export { change } from './processing/analysis/change/change.ts';
+export type { ChangeOptions } from './processing/analysis/change/inputs.ts';
+export type { ChangeReport } from './processing/analysis/change/model.ts';
+export { type CompareOptions, compare } from './processing/analysis/compare/compare.ts';
+export type { CompareReport, Comparison } from './processing/analysis/compare/model.ts';
 export {
   type CalibrateOptions,
   type Calibration,
@@ -8,6 +13,8 @@ export { InputError, type InputProblem } from './processing/errors.ts';
 export type { Box, Point } from './processing/geodesy/box.ts';
 export { type Crs, resolveCrs } from './processing/geodesy/crs.ts';
 export { createTransform, type Transform } from './processing/geodesy/transform.ts';
+export { type RefreshOptions, type ReportOutcome, refreshReports } from './processing/monitoring/survey-reports.ts';
+export { type WatchOptions, watchSurvey } from './processing/monitoring/watch.ts';
 export { type ProcessOptions, type ProfileOutcome, processSurvey } from './processing/process-survey.ts';
 export { type AddOptions, addReference } from './processing/references/add.ts';
 export type { Reporter, Warn } from './processing/reporter.ts';

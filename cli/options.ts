@@ -1,4 +1,5 @@
-import { InvalidArgumentError, Option } from 'commander';
+import { type Command, InvalidArgumentError, Option } from 'commander';
+import type { ReportOptions } from '../processing/analysis/results.ts';
 import { parseNumber } from '../processing/readers/text/numbers.ts';
 
 export function workspaceOption(): Option {
@@ -32,6 +33,36 @@ export function portOption(): Option {
   return new Option('--port <n>', 'the port to listen on; 0 picks a free one')
     .default(8080)
     .argParser(wholeNumberFrom(0, 65535));
+}
+
+export function failOverOption(what: string): Option {
+  return new Option('--fail-over <m>', `exit with status 3 if ${what} passes this`).argParser(
+    numberWhere((value) => value >= 0, 'metres'),
+  );
+}
+
+/** What both reports take, as the flags that `reportOptionsOf` reads. */
+export function addReportOptions(command: Command): Command {
+  return command
+    .option('-o, --output <dir>', "the folder for the report's files; a workspace gets them too, as a layer")
+    .option('--name <name>', "that layer's name")
+    .addOption(new Option('--lang <language>', "the report's language").choices(['en', 'de']).default('en'))
+    .option(
+      '--search <m>',
+      'how far to look to either side of a line (default: 200)',
+      numberWhere((value) => value >= 1 && value <= 1e5, 'metres from 1 to 100000'),
+    )
+    .option(
+      '--min-confidence <c>',
+      'leave out radar lines of a lower confidence',
+      numberWhere((value) => value >= 0 && value <= 1, 'a number from 0 to 1'),
+    );
+}
+
+export type ReportFlags = { lang: 'en' | 'de'; search?: number; failOver?: number };
+
+export function reportOptionsOf({ lang, search, failOver }: ReportFlags): ReportOptions {
+  return { language: lang, searchM: search, failOverM: failOver };
 }
 
 export function zoomOption(flags: string, description: string): Option {

@@ -1,6 +1,6 @@
 import { asInputError } from '../processing/errors.ts';
 
-export const EXIT = { success: 0, unusableInput: 1, wrongUsage: 2 } as const;
+export const EXIT = { success: 0, unusableInput: 1, wrongUsage: 2, overLimit: 3 } as const;
 
 /** A file's name or content must not be able to steer the terminal. */
 function printable(text: string): string {
@@ -25,4 +25,10 @@ export function printError(error: unknown, subject?: string): void {
       ? prefix + known.message
       : `${prefix}a fault in radarscan itself; please report it.\n${error instanceof Error ? error.stack : error}`,
   );
+}
+
+/** Prints a report's finding. One that passes its limit sets the exit status, unless something has failed. */
+export function printFinding({ finding, over_limit }: { finding: string[]; over_limit: boolean }): void {
+  for (const paragraph of finding) print(paragraph.replaceAll('\u00a0', ' '));
+  if (over_limit) process.exitCode ||= EXIT.overLimit;
 }

@@ -2,6 +2,8 @@ import { Command } from 'commander';
 import { VERSION } from '../processing/package-info.ts';
 import { addAddCommand } from './commands/add.ts';
 import { addCalibrateCommand } from './commands/calibrate.ts';
+import { addChangeCommand } from './commands/change.ts';
+import { addCompareCommand } from './commands/compare.ts';
 import { addDemoCommand } from './commands/demo.ts';
 import { addExportCommand } from './commands/export.ts';
 import { addInitCommand } from './commands/init.ts';
@@ -28,6 +30,8 @@ export function createProgram(): Command {
     addAddCommand,
     addLayersCommand,
     addRemoveCommand,
+    addCompareCommand,
+    addChangeCommand,
     addServeCommand,
     addExportCommand,
     addPublishCommand,

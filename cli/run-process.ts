@@ -1,7 +1,11 @@
+import { InputError } from '../processing/errors.ts';
+import type { RefreshOptions } from '../processing/monitoring/survey-reports.ts';
+import { watchSurvey } from '../processing/monitoring/watch.ts';
 import { type ProcessOptions, type ProfileOutcome, processSurvey } from '../processing/process-survey.ts';
 import { timingSentences } from '../processing/reports/timing-text.ts';
+import { type Survey, surveyAt } from '../processing/survey/survey.ts';
 import { counted } from '../processing/wording.ts';
-import { EXIT, note, print, printError } from './output.ts';
+import { EXIT, note, print, printError, printFinding } from './output.ts';
 import { TerminalReporter } from './terminal-reporter.ts';
 
 function printOutcome(outcome: ProfileOutcome): void {
@@ -30,21 +34,79 @@ function printOutcome(outcome: ProfileOutcome): void {
   if (verdict !== 'usable') print(`  Verdict: ${verdict}, because ${reasons.join(', and ')}.`);
 }
 
-/** Processes with progress and results on the terminal, and sets the exit status. True if every profile succeeded. */
-export async function runProcess(input: string, options: ProcessOptions): Promise<boolean> {
+function onTerminal(): Pick<ProcessOptions, 'reporterFor' | 'onOutcome'> {
   const terminal = new TerminalReporter();
-  const outcomes = await processSurvey(input, {
-    ...options,
+  return {
     reporterFor: (id) => terminal.about(id),
     onOutcome(outcome) {
       terminal.clear();
       printOutcome(outcome);
     },
-  });
+  };
+}
+
+/** Processes with progress and results on the terminal, and sets the exit status. True if every profile succeeded. */
+export async function runProcess(input: string | Survey, options: ProcessOptions): Promise<boolean> {
+  const outcomes = await processSurvey(input, { ...options, ...onTerminal() });
   const failed = outcomes.filter(({ status }) => status === 'failed');
   if (failed.length === 0) return true;
   if (outcomes.length > 1)
     note(`${failed.length} of ${counted(outcomes.length, 'profile')} failed: ${failed.map(({ id }) => id).join(', ')}`);
   process.exitCode = EXIT.unusableInput;
   return false;
+}
+
+/** Writes the reports that a survey names, and sets the exit status. */
+export async function runReports(survey: Survey, options: RefreshOptions): Promise<void> {
+  if (!survey.reports?.length) return;
+  const { refreshReports } = await import('../processing/monitoring/survey-reports.ts');
+  for (const outcome of await refreshReports(survey, { ...options, reporterFor: onTerminal().reporterFor })) {
+    if (outcome.status === 'written') {
+      print(`Report, ${outcome.title}:`);
+      printFinding(outcome.report);
+    } else if (outcome.status === 'waiting') note(`warning: ${outcome.title}: no report yet: ${outcome.error.message}`);
+    else {
+      printError(outcome.error, outcome.title);
+      process.exitCode = EXIT.unusableInput;
+    }
+  }
+}
+
+async function checkedSurvey(input: string, { failOverM }: RefreshOptions): Promise<Survey> {
+  const survey = await surveyAt(input);
+  if (failOverM === undefined || survey.reports?.length) return survey;
+  throw new InputError({
+    file: input,
+    problem: 'it names no reports, so --fail-over has nothing to judge',
+    remedy: 'List some under "reports"',
+  });
+}
+
+export async function runSurvey(input: string, options: ProcessOptions & RefreshOptions): Promise<void> {
+  const survey = await checkedSurvey(input, options);
+  if (survey.profiles.length === 0) return note('No profile has arrived yet.');
+  await runProcess(survey, options);
+  await runReports(survey, options);
+}
+
+/** Runs until it is told to stop, or until a report passes the limit that --fail-over sets. */
+export async function runWatch(
+  input: string,
+  options: ProcessOptions & RefreshOptions & { settleS?: number },
+): Promise<void> {
+  await checkedSurvey(input, options);
+  const stop = new AbortController();
+  for (const signal of ['SIGINT', 'SIGTERM']) process.once(signal, () => stop.abort());
+  note(`Watching ${input} (Ctrl+C stops)`);
+  await watchSurvey(input, {
+    ...options,
+    ...onTerminal(),
+    signal: stop.signal,
+    warn: (message) => note(`warning: ${message}`),
+    async afterRound(survey) {
+      await runReports(survey, options);
+      if (options.failOverM !== undefined && process.exitCode === EXIT.overLimit) stop.abort();
+      else process.exitCode = EXIT.success;
+    },
+  });
 }

@@ -11,16 +11,19 @@ export function addDemoCommand(program: Command): void {
     .addOption(portOption())
     .option('--no-serve', 'stop after processing')
     .action(async ({ workspace, port, serve }: { workspace: string; port: number; serve: boolean }) => {
-      const [{ addDemoReferences, prepareDemo }, { runProcess }, { withTerminal }] = await Promise.all([
-        import('../../processing/simulation/demo.ts'),
-        import('../run-process.ts'),
-        import('../terminal-reporter.ts'),
-      ]);
+      const [{ addDemoReferences, prepareDemo }, { runProcess, runReports }, { withTerminal }, { readSurvey }] =
+        await Promise.all([
+          import('../../processing/simulation/demo.ts'),
+          import('../run-process.ts'),
+          import('../terminal-reporter.ts'),
+          import('../../processing/survey/survey.ts'),
+        ]);
       note('This demo is simulated: no radar recorded it. Outline of Sylt © GeoBasis-DE / BKG.');
       const surveyFile = await withTerminal('demo', async (reporter) => prepareDemo(workspace, reporter));
       if (!(await runProcess(surveyFile, { workspace }))) return;
       for (const item of await withTerminal('demo', (reporter) => addDemoReferences(workspace, reporter)))
         printAdded(item);
+      await runReports(readSurvey(surveyFile), { workspace });
       if (!serve) return;
       const { runServer } = await import('../run-server.ts');
       await runServer({ workspace, port, logLevel: 'warn' }, 'the simulated demo');

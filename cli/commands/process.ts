@@ -1,6 +1,8 @@
 import { type Command, Option } from 'commander';
 import type { ProcessOptions } from '../../processing/process-survey.ts';
-import { repeated, workspaceOption } from '../options.ts';
+import { failOverOption, positiveNumber, repeated, workspaceOption } from '../options.ts';
+
+type Flags = { profile?: string[]; watch?: boolean; settle?: number; failOver?: number };
 
 export function addProcessCommand(program: Command): void {
   program
@@ -21,8 +23,16 @@ export function addProcessCommand(program: Command): void {
     .option('--heading-from-course', 'use course over ground where the heading is missing')
     .option('--skip-damaged', 'use what can be read of truncated or corrupt files')
     .option('--force', 'process even what has not changed')
-    .action(async (input: string, { profile, ...options }: ProcessOptions & { profile?: string[] }) => {
-      const { runProcess } = await import('../run-process.ts');
-      await runProcess(input, { ...options, profiles: profile });
+    .option('--watch', 'keep running, and take up profiles as they arrive')
+    .option(
+      '--settle <s>',
+      'with --watch, how long files must be unchanged to count as complete (default: 10)',
+      positiveNumber,
+    )
+    .addOption(failOverOption("a significant retreat or offset in the survey's reports"))
+    .action(async (input: string, { profile, watch, settle, failOver, ...rest }: ProcessOptions & Flags) => {
+      const { runSurvey, runWatch } = await import('../run-process.ts');
+      const options = { ...rest, profiles: profile, failOverM: failOver };
+      await (watch ? runWatch(input, { ...options, settleS: settle }) : runSurvey(input, options));
     });
 }

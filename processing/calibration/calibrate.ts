@@ -151,7 +151,11 @@ function write(survey: Survey, profiles: ProfileSettings[], estimates: Record<Pa
     const pathOf = (profile: ProfileSettings) => ['profiles', survey.profiles.indexOf(profile), 'radar', name];
     const inherits = (profile: ProfileSettings) => !hasSetting(survey.file, pathOf(profile));
     const isTopTheirs = survey.profiles.every((other) => !inherits(other) || isSameInstallation(other, profiles[0]));
-    const paths = profiles.map((profile) => (isTopTheirs && inherits(profile) ? ['radar', name] : pathOf(profile)));
+    const paths = profiles.map((profile) =>
+      (isTopTheirs && inherits(profile)) || survey.profiles.indexOf(profile) >= (survey.listedCount ?? Infinity)
+        ? ['radar', name]
+        : pathOf(profile),
+    );
     return value === undefined ? [] : paths.map((path): [SettingPath, number] => [path, value]);
   });
   if (settings.length > 0) updateSurveyFile(survey.file, settings);

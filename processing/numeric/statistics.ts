@@ -73,3 +73,8 @@ export function niceStepAbove(value: number): number {
   const decade = 10 ** Math.floor(Math.log10(value));
   return Number((decade * ([1, 2, 5].find((step) => step * decade >= value * (1 - 1e-9)) ?? 10)).toPrecision(1));
 }
+
+/** For a table, in which a missing number is null. */
+export function roundOrNull(value: number | undefined, decimals: number): number | null {
+  return value === undefined || !Number.isFinite(value) ? null : round(value, decimals);
+}

@@ -1,10 +1,8 @@
 import { mkdirSync, readdirSync, rmSync } from 'node:fs';
 import { basename } from 'node:path';
-import { asInputError, InputError, locate } from '../errors.ts';
-import { GdalError, withGdal } from '../gdal/gdal.ts';
+import { InputError } from '../errors.ts';
 import { type Box, boxesMeet, padBox } from '../geodesy/box.ts';
 import { collectWarnings, type Reporter, SILENT } from '../reporter.ts';
-import { withScratchFolder } from '../workspace/atomic.ts';
 import { checkLayerName } from '../workspace/names.ts';
 import { type ReferenceKind, type ShelvedItem, shelvedItem } from '../workspace/shelved-item.ts';
 import { Workspace } from '../workspace/workspace.ts';
@@ -17,6 +15,7 @@ import { prepareLines } from './lines.ts';
 import { prepareMap } from './map.ts';
 import { openRaster } from './open-raster.ts';
 import { readFeatures } from './read-features.ts';
+import { withSourceFile } from './source-file.ts';
 
 export interface AddOptions extends SourceOptions, DemOptions {
   workspace: string;
@@ -89,23 +88,6 @@ function warnIfFarAway(bbox: Box, workspace: Workspace, { warn }: Reporter): voi
   warn(
     `It lies at ${bbox[1].toFixed(2)}° N, ${bbox[0].toFixed(2)}° E, far from every profile. If it should not, check its CRS.`,
   );
-}
-
-/** Lets `use` read a file through GDAL, and words whatever goes wrong as that file's fault. */
-export function withSourceFile<Result>(
-  path: string,
-  scratchParent: string,
-  use: (gdal: SourceJob['gdal']) => Promise<Result>,
-): Promise<Result> {
-  return withScratchFolder(scratchParent, (scratch) => withGdal(scratch, use)).catch((error) => {
-    if (error instanceof GdalError)
-      throw new InputError({
-        file: path,
-        problem: `it cannot be read (${error.message})`,
-        remedy: 'Copy it again with all the files that belong to it, or export it anew',
-      });
-    throw locate(asInputError(error) ?? error, path);
-  });
 }
 
 /** Stores a map, chart, depth model or file of lines in a workspace. The file itself is only read. */

@@ -1,6 +1,3 @@
-import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
-import type { FeatureCollection } from 'geojson';
 import type { Point } from '../geodesy/box.ts';
 import { type Placement, pixelHolding } from '../raster/placement.ts';
 import type { VerticalHints } from '../readers/grids/value-grid.ts';
@@ -20,9 +17,7 @@ const MIN_DRAUGHT_M = 1;
 export function trackPoints(workspace: Workspace): Point[] {
   return workspace.readItems().flatMap(({ id }) => {
     try {
-      const { features } = JSON.parse(
-        readFileSync(join(workspace.profileFolder(id), FEATURES_FILE), 'utf8'),
-      ) as FeatureCollection;
+      const features = workspace.readFeatures('profiles', id, FEATURES_FILE);
       // A radar at rest may stand on land.
       const tracks = features.filter(({ properties }) => properties?.kind === 'track' && properties.length_m > 100);
       return tracks.flatMap(({ geometry }) => shapeOf(geometry)?.parts.flat() ?? []);

@@ -33,6 +33,8 @@ export interface SourceOptions {
 
 /** What reading a source needs. */
 export interface SourceJob extends SourceOptions {
+  /** For a file that names no CRS. Unlike `crs`, it never overrides one. */
+  fallbackCrs?: string;
   /** With its folder, which is there for any scratch file. */
   gdal: Gdal;
   reporter: Reporter;

@@ -10,9 +10,9 @@ export async function sourceCrs(
   ownText: string | undefined,
   box: Box,
   toleranceM: number,
-  { crs: given, gdal, reporter }: SourceJob,
+  { crs: given, fallbackCrs, gdal, reporter }: SourceJob,
 ): Promise<ForeignCrs> {
-  const text = given ?? ownText;
+  const text = given ?? ownText ?? fallbackCrs;
   if (!text) throw missingCrs(box);
   const chosen = await foreignCrs(text, box, toleranceM, gdal);
   const centre = boxCentre(box);

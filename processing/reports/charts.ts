@@ -22,10 +22,10 @@ export interface LineChart {
   formatY?(value: number): string;
 }
 
-const COLOURS = ['#0b62a4', '#c2570c', '#2f7d4f'];
+export const COLOURS = ['#0b62a4', '#c2570c', '#2f7d4f', '#8a4fb0', '#a8860b', '#b03060', '#3b8f9c', '#6b6b6b'];
 
-export function lineChart({ title, xLabel, yLabel, lines, isTime, startsAtZero, markX, formatY }: LineChart): Markup {
-  const pointsOf = ({ x, y }: Line) => x.map((value, i) => [isTime ? new Date(value * 1000) : value, y[i]]);
+/** A chart as SVG, under its title and over a key of labels and colours. */
+export function figure(title: string, options: Plot.PlotOptions, key: [label: string, colour: string][] = []): Markup {
   const svg = Plot.plot({
     document: parseHTML('<!doctype html><html></html>').document,
     width: 460,
@@ -35,19 +35,27 @@ export function lineChart({ title, xLabel, yLabel, lines, isTime, startsAtZero, 
     marginTop: 26,
     ariaLabel: title,
     style: { fontSize: '12px' },
-    x: {
-      label: xLabel,
-      labelAnchor: 'center',
-      labelArrow: false,
-      ticks: 5,
-      ...(isTime && { type: 'utc', tickFormat: '%H:%M:%S' }),
-    },
-    y: { label: yLabel, labelArrow: false, grid: true, nice: true, zero: startsAtZero, ticks: 5, tickFormat: formatY },
-    marks: [
-      markX === undefined ? undefined : Plot.ruleX([markX], { stroke: COLOURS[1], strokeDasharray: '4 3' }),
-      ...lines.map((line, i) => Plot.line(pointsOf(line), { stroke: COLOURS[i], strokeWidth: 1.4 })),
-    ],
+    ...options,
+    x: { labelAnchor: 'center', labelArrow: false, ticks: 5, ...options.x },
+    y: { labelArrow: false, grid: true, nice: true, ticks: 5, ...options.y },
   });
-  const key = lines.map(({ label }, i) => label && html`<span style="color: ${COLOURS[i]}">━ ${label}</span> `);
-  return html`<div><h3>${title}</h3>${new Markup(svg.outerHTML)}<p>${key}</p></div>`;
+  const entries = key.map(([label, colour]) => html`<span><b style="color: ${colour}">━</b> ${label}</span> `);
+  return html`<figure><h3>${title}</h3>${new Markup(svg.outerHTML)}<figcaption>${entries}</figcaption></figure>`;
+}
+
+export function lineChart({ title, xLabel, yLabel, lines, isTime, startsAtZero, markX, formatY }: LineChart): Markup {
+  const pointsOf = ({ x, y }: Line) => x.map((value, i) => [isTime ? new Date(value * 1000) : value, y[i]]);
+  const marks = [
+    markX === undefined ? undefined : Plot.ruleX([markX], { stroke: COLOURS[1], strokeDasharray: '4 3' }),
+    ...lines.map((line, i) => Plot.line(pointsOf(line), { stroke: COLOURS[i], strokeWidth: 1.4 })),
+  ];
+  return figure(
+    title,
+    {
+      x: { label: xLabel, ...(isTime && { type: 'utc', tickFormat: '%H:%M:%S' }) },
+      y: { label: yLabel, zero: startsAtZero, tickFormat: formatY },
+      marks,
+    },
+    lines.flatMap(({ label }, i): [string, string][] => (label ? [[label, COLOURS[i]]] : [])),
+  );
 }

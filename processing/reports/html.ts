@@ -18,14 +18,25 @@ li, td:last-child { overflow-wrap: anywhere; }
 .usable { color: #14532d; background: #d7f2df; }
 .doubtful, .simulated { color: #6b4600; background: #ffe9b3; }
 .unusable, .failed { color: #7f1d1d; background: #fcdcdc; }
+.finding { padding: 0.5rem 1rem; margin: 1rem 0; font-size: 1.05em; background: #eef4f9; border-left: 4px solid #0b62a4; print-color-adjust: exact; }
+.warnings { padding: 0.4rem 1rem 0.4rem 2rem; background: #fff6dd; border-left: 4px solid #d9a400; print-color-adjust: exact; }
+.numbers { font-size: 0.88em; }
+.numbers :is(td, th):not(:first-child):not(.text) { text-align: right; }
+.numbers td:not(:first-child):not(.text) { white-space: nowrap; }
+.numbers :is(td, th) { padding: 0.15rem 0.6rem 0.15rem 0; }
+figure { margin: 0.6rem 0; }
+figure, tr { break-inside: avoid; }
+figcaption { font-size: 0.9em; color: #566675; }
+figcaption span { margin-right: 0.8rem; white-space: nowrap; }
+h3 { break-after: avoid; }
 @page { size: A4; margin: 15mm; }
-@media print { body { padding: 0; font-size: 10pt; } }
+@media print { body { padding: 0; font-size: 10pt; } .scrolls { overflow: visible; } .pair { grid-template-columns: 1fr 1fr; } }
 `);
 
 /** A page that needs no other file, and runs no script. */
-export function page(title: string, body: Content): string {
+export function page(title: string, body: Content, language = 'en'): string {
   return html`<!doctype html>
-<html lang="en">
+<html lang="${language}">
 <head>
 <meta charset="utf-8">
 <meta name="viewport" content="width=device-width, initial-scale=1">
@@ -44,6 +55,20 @@ ${body}
 export function table(headings: string[], rows: Content[][]): Markup {
   const row = (cells: Content[]) => html`<tr>${cells.map((cell) => html`<td>${cell}</td>`)}</tr>\n`;
   return html`<div class="scrolls"><table><thead><tr>${headings.map((heading) => html`<th>${heading}</th>`)}</tr></thead>\n<tbody>${rows.map(row)}</tbody></table></div>`;
+}
+
+/** Numbers stand right-aligned, but in the first column and in the `textColumns`. */
+export function numberTable(headings: string[], rows: Content[][], textColumns: number[] = []): Markup {
+  const cells = (tag: string, row: Content[]) =>
+    html`<tr>${row.map((cell, i) => html`<${tag}${textColumns.includes(i) && html` class="text"`}>${cell}</${tag}>`)}</tr>\n`;
+  return html`<div class="scrolls"><table class="numbers"><thead>${cells('th', headings)}</thead><tbody>${rows.map((row) => cells('td', row))}</tbody></table></div>`;
+}
+
+export function list(items: Content[], className?: string): Content {
+  return (
+    items.length > 0 &&
+    html`<ul${className && html` class="${className}"`}>${items.map((item) => html`<li>${item}</li>`)}</ul>`
+  );
 }
 
 export function badge(word: string): Markup {

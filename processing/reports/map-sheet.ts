@@ -1,29 +1,39 @@
-import type { Geometry, Position } from 'geojson';
-import { FEATURE_STYLES, RADAR_SYMBOLS } from '../../styles/features.ts';
-import { DEFAULT_RAMP, RAMPS } from '../../styles/ramps.ts';
-import { CASING, type MapSymbol, ruleFor } from '../../styles/symbols.ts';
-import type { RadarFeature } from '../features/feature.ts';
+import { RAMPS } from '../../styles/ramps.ts';
+import { CASING, type MapSymbol } from '../../styles/symbols.ts';
 import { boxCentre, type Point } from '../geodesy/box.ts';
 import { type Crs, crsOfCode } from '../geodesy/crs.ts';
 import { gaussKruegerCodeAt, gaussKruegerZoneOf } from '../geodesy/epsg.ts';
 import { localFrame, unitsPerMetre } from '../geodesy/local-frame.ts';
-import { createTransform, transformBox } from '../geodesy/transform.ts';
+import { quietTransform, transformBox } from '../geodesy/transform.ts';
 import { html, type Markup } from '../markup.ts';
 import { halve, type Level } from '../raster/cog/overviews.ts';
-import { colourisedPng } from '../raster/colourise.ts';
+import { colourisedPng, type RasterStyle } from '../raster/colourise.ts';
 import { type Grid, gridBox, type Raster } from '../raster/grid.ts';
+import { clipLine } from '../vector/clip.ts';
+
+export interface SheetLine {
+  /** In the raster's CRS. A line of one point is drawn as a ring. */
+  points: Point[];
+  /** Its title stands in the key. */
+  symbol: MapSymbol;
+  /** Written at its first point. */
+  label?: string;
+}
 
 export interface MapSheet {
   raster: Raster;
-  stretch: [low: number, high: number];
-  /** Of the colour bar, with its unit. */
-  label: string;
-  features: RadarFeature[];
+  style: RasterStyle;
+  /** Of the colour bar, with its unit. Without it there is no bar. */
+  label?: string;
+  /** The lowest first. */
+  lines: SheetLine[];
+  /** The word for the coordinate grid. */
+  gridWord?: string;
 }
 
 const FRAME = { left: 70, top: 12, maxWidth: 860, maxHeight: 720 };
 const SHEET_WIDTH = 960;
-const FOOT_HEIGHT = 120;
+const KEY = { top: 84, columnCount: 3, columnWidth: 290, rowHeight: 21 };
 const MAX_IMAGE_PIXELS = 1200;
 
 /** 1, 2 or 5 times a power of ten, and no more than `value`. */
@@ -52,11 +62,8 @@ function graticule(
   toSheet: (point: Point) => Point,
   [right, bottom]: Point,
 ): { lines: Markup[]; labels: Markup[] } {
-  const [west, south, east, north] = transformBox(
-    gridBox(grid),
-    createTransform(grid.crs, crs, () => {}),
-  );
-  const toRaster = createTransform(crs, grid.crs, () => {});
+  const [west, south, east, north] = transformBox(gridBox(grid), quietTransform(grid.crs, crs));
+  const toRaster = quietTransform(crs, grid.crs);
   const step = niceBelow(Math.max(east - west, north - south) / 3.5);
   const [lines, labels]: Markup[][] = [[], []];
   const draw = (from: Point, to: Point): [Point, Point] => {
@@ -87,9 +94,9 @@ function scaleBar(sheetPerM: number, top: number): Markup {
 <text y="24" text-anchor="middle">0</text><text x="${width}" y="24" text-anchor="middle">${lengthM >= 1000 ? `${lengthM / 1000} km` : `${lengthM} m`}</text></g>`;
 }
 
-function colourBar([low, high]: [number, number], label: string, top: number): Markup {
+function colourBar({ ramp, stretch: [low, high] }: RasterStyle, label: string, top: number): Markup {
   const width = 300;
-  const { colours } = RAMPS[DEFAULT_RAMP];
+  const { colours } = RAMPS[ramp];
   const ticks = multiples(low, high, niceBelow((high - low) / 3)).map((value) => {
     const x = (width * (value - low)) / (high - low);
     return html`<path d="M${x} 10v4" stroke="#1b2733"/><text x="${x}" y="26" text-anchor="middle">${value}</text>`;
@@ -98,47 +105,46 @@ function colourBar([low, high]: [number, number], label: string, top: number): M
 <g transform="translate(${SHEET_WIDTH - width - 30} ${top})"><text x="-10" y="10" text-anchor="end">${label}</text><rect width="${width}" height="10" fill="url(#ramp)"/>${ticks}</g>`;
 }
 
-function linesOf(geometry: Geometry): Position[][] {
-  if (geometry.type === 'Point') return [[geometry.coordinates]];
-  if (geometry.type === 'LineString') return [geometry.coordinates];
-  return geometry.type === 'Polygon' || geometry.type === 'MultiLineString' ? geometry.coordinates : [];
-}
-
-function key(features: RadarFeature[], top: number): Markup[] {
-  const shown = Object.entries<MapSymbol>(FEATURE_STYLES).filter(([kind]) =>
-    features.some(({ properties }) => properties.kind === kind),
-  );
-  return shown.map(([kind, style], i) => {
-    const left = FRAME.left + 140 * i;
+function key(symbols: MapSymbol[], top: number): Markup[] {
+  return symbols.map((symbol, i) => {
+    const [left, y] = [
+      FRAME.left + KEY.columnWidth * (i % KEY.columnCount),
+      top + KEY.rowHeight * Math.floor(i / KEY.columnCount),
+    ];
     const sample = overlay(
-      kind === 'target'
-        ? [[left + 12, top]]
+      symbol.sample === 'point'
+        ? [[left + 12, y]]
         : [
-            [left, top],
-            [left + 24, top],
+            [left, y],
+            [left + 24, y],
           ],
-      style,
+      symbol,
     );
-    return html`<g fill="none">${sample}</g><text x="${left + 30}" y="${top + 4}">${style.title}</text>`;
+    return html`<g fill="none">${sample}</g><text x="${left + 32}" y="${y + 4}">${symbol.title}</text>`;
   });
 }
 
-/** A line of one point is drawn as a ring. */
-function overlay(points: Point[], { colour, widthPx, dashPx }: MapSymbol): Markup {
-  const isPoint = points.every(([x, y]) => Math.hypot(x - points[0][0], y - points[0][1]) < 1);
-  const path = isPoint
-    ? `M${points[0][0] - 5} ${points[0][1]}a5 5 0 1 0 10 0a5 5 0 1 0 -10 0`
-    : `M${points.map((point) => point.join(' ')).join('L')}`;
-  return html`<path d="${path}" stroke="${CASING.colour}" stroke-width="${widthPx + CASING.extraWidthPx}"/><path d="${path}" stroke="${colour}" stroke-width="${widthPx}" stroke-dasharray="${dashPx?.join(' ') ?? 'none'}"/>`;
+function overlay(points: Point[], { colour, widthPx, dashPx, isCased, radiusPx = 5 }: MapSymbol): Markup {
+  const path =
+    points.length === 1
+      ? `M${points[0][0] - radiusPx} ${points[0][1]}a${radiusPx} ${radiusPx} 0 1 0 0 -0.01`
+      : `M${points.map((point) => point.join(' ')).join('L')}`;
+  const casing =
+    isCased && html`<path d="${path}" stroke="${CASING.colour}" stroke-width="${widthPx + CASING.extraWidthPx}"/>`;
+  return html`${casing}<path d="${path}" stroke="${colour}" stroke-width="${widthPx}"${dashPx && html` stroke-dasharray="${dashPx.join(' ')}"`}/>`;
 }
 
 /** A north-up map with a coordinate grid, a scale bar and a colour bar, as one SVG. */
-export function mapSheet({ raster: { grid, values }, stretch, label, features }: MapSheet): Markup {
+export function mapSheet({
+  raster: { grid, values },
+  style,
+  label,
+  lines: drawn,
+  gridWord = 'Grid',
+}: MapSheet): Markup {
   let level: Level = { width: grid.width, height: grid.height, values };
   while (Math.max(level.width, level.height) > MAX_IMAGE_PIXELS) level = halve(level);
-  const png = colourisedPng(level.values, level.width, level.height, { ramp: DEFAULT_RAMP, stretch }).toString(
-    'base64',
-  );
+  const png = colourisedPng(level.values, level.width, level.height, style).toString('base64');
 
   const sheetPerPixel = Math.min(FRAME.maxWidth / grid.width, FRAME.maxHeight / grid.height);
   const sheetPerUnit = sheetPerPixel / grid.pixelSize;
@@ -152,26 +158,28 @@ export function mapSheet({ raster: { grid, values }, stretch, label, features }:
   const frame = html`x="${FRAME.left}" y="${FRAME.top}" width="${width}" height="${height}"`;
   const crs = graticuleCrsOf(grid);
   const { lines, labels } = graticule(grid, crs, toSheet, [right, bottom]);
-  const overlays = features.flatMap(({ geometry, properties }) => {
-    const style = ruleFor(RADAR_SYMBOLS, properties);
-    return style
-      ? linesOf(geometry).map((line) =>
-          overlay(
-            line.map(([lonDeg, latDeg]) => toSheet(grid.crs.fromWgs84(lonDeg, latDeg))),
-            style,
-          ),
-        )
-      : [];
+  const overlays = drawn.flatMap(({ points, symbol }) => {
+    const pieces = points.length === 1 ? [points] : clipLine(points, gridBox(grid)).map((piece) => piece.points);
+    return pieces.map((piece) => overlay(piece.map(toSheet), symbol));
   });
+  const captions = drawn.map(({ points, label }) => {
+    const [x, y] = toSheet(points[0]);
+    return (
+      label &&
+      html`<text x="${x}" y="${y + 4}" text-anchor="middle" font-weight="600" stroke="#fff" stroke-width="3" paint-order="stroke">${label}</text>`
+    );
+  });
+  const symbols = [...new Map(drawn.map(({ symbol }) => [symbol.title, symbol])).values()].filter(({ title }) => title);
+  const footTop = bottom + KEY.top + KEY.rowHeight * Math.ceil(symbols.length / KEY.columnCount) + 7;
   const scale = unitsPerMetre(localFrame(grid.crs, ...boxCentre(gridBox(grid))));
-  return html`<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 ${SHEET_WIDTH} ${bottom + FOOT_HEIGHT}" role="img" aria-label="Map" font-size="13" fill="#1b2733">
+  return html`<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 ${SHEET_WIDTH} ${footTop + 8}" role="img" aria-label="Map" font-size="13" fill="#1b2733">
 <clipPath id="frame"><rect ${frame}/></clipPath><rect ${frame} fill="#f3f6f8"/>
 <image ${frame} preserveAspectRatio="none" href="data:image/png;base64,${png}"/>
-<g clip-path="url(#frame)" fill="none"><g stroke="#8a99a6" stroke-opacity="0.7" stroke-width="0.7">${lines}</g>${overlays}</g>
+<g clip-path="url(#frame)" fill="none" stroke-linejoin="round"><g stroke="#8a99a6" stroke-opacity="0.7" stroke-width="0.7">${lines}</g>${overlays}</g>${captions}
 <rect ${frame} fill="none" stroke="#1b2733"/>${labels}
 <g transform="translate(${right + 16} ${FRAME.top})"><path d="M0 18l7 24l-7 -6l-7 6z"/><text y="12" text-anchor="middle">N</text></g>
-${scaleBar(sheetPerUnit * scale, bottom + 36)}${colourBar(stretch, label, bottom + 36)}
-${key(features, bottom + 84)}
-<text x="${FRAME.left}" y="${bottom + 112}" fill="#566675">Grid: ${crs.name}${crs.epsg && ` (${crs.id})`}${crs !== grid.crs && `. Up is grid north of ${grid.crs.name}`}</text>
+${scaleBar(sheetPerUnit * scale, bottom + 36)}${label && colourBar(style, label, bottom + 36)}
+${key(symbols, bottom + KEY.top)}
+<text x="${FRAME.left}" y="${footTop}" fill="#566675">${gridWord}: ${crs.name}${crs.epsg && ` (${crs.id})`}${crs !== grid.crs && `. N: ${grid.crs.name}`}</text>
 </svg>`;
 }

@@ -1,3 +1,7 @@
+import { RADAR_SYMBOLS } from '../../styles/features.ts';
+import { DEFAULT_RAMP } from '../../styles/ramps.ts';
+import { ruleFor } from '../../styles/symbols.ts';
+import type { RadarFeature } from '../features/feature.ts';
 import { positionErrorAt } from '../georeference/position-error.ts';
 import type { Track } from '../georeference/track.ts';
 import { type Content, html, type Markup } from '../markup.ts';
@@ -5,18 +9,21 @@ import { wrap360 } from '../numeric/angles.ts';
 import { splitRuns } from '../numeric/sequences.ts';
 import { M_PER_S_PER_KNOT } from '../numeric/units.ts';
 import { VERSION } from '../package-info.ts';
+import type { Stretch } from '../raster/colourise.ts';
+import type { Raster } from '../raster/grid.ts';
 import type { Stamps } from '../readers/radar/recording.ts';
 import { stampResolutionS } from '../readers/stamps.ts';
+import { movedShape, shapeOf } from '../vector/shape.ts';
 import { timeSpanText } from '../wording.ts';
 import { CAMPAIGN_PAGE, type ProfileItem, type Quality, timeSpanOfItem } from '../workspace/item.ts';
 import { lineChart } from './charts.ts';
 import { badge, page, table } from './html.ts';
-import { type MapSheet, mapSheet } from './map-sheet.ts';
+import { mapSheet } from './map-sheet.ts';
 import { timingSentences } from './timing-text.ts';
 
 export interface QualityPageInput {
   item: ProfileItem;
-  map: MapSheet;
+  map: { raster: Raster; stretch: Stretch; label: string; features: RadarFeature[] };
   track: Track;
   stamps?: Stamps;
 }
@@ -26,6 +33,19 @@ const CHART_POINTS = 700;
 const evenly = (from: number, to: number, count: number): number[] =>
   Array.from({ length: count + 1 }, (_, i) => from + ((to - from) * i) / count);
 const isoSeconds = (text: string): number => Date.parse(text) / 1000;
+
+function profileMap({ raster, stretch, label, features }: QualityPageInput['map']): Markup {
+  const lines = features.flatMap(({ geometry, properties }) => {
+    const [symbol, shape] = [ruleFor(RADAR_SYMBOLS, properties), shapeOf(geometry)];
+    return symbol && shape
+      ? movedShape(shape, (lonDeg, latDeg) => raster.grid.crs.fromWgs84(lonDeg, latDeg)).parts.map((points) => ({
+          points,
+          symbol,
+        }))
+      : [];
+  });
+  return mapSheet({ raster, style: { ramp: DEFAULT_RAMP, stretch }, label, lines });
+}
 
 function navigationCharts({ item, track }: QualityPageInput): Markup[] {
   const x = evenly(...timeSpanOfItem(item), CHART_POINTS);
@@ -168,7 +188,7 @@ export function qualityPage(input: QualityPageInput): string {
 <p class="quiet">${[properties['radarscan:campaign'], timeSpanText(...timeSpanOfItem(input.item))].filter(Boolean).join(' · ')} · <a href="../../${CAMPAIGN_PAGE}">All profiles</a></p>
 <p>${badge(quality.verdict)} ${properties['radarscan:simulated'] && badge('simulated')} ${quality.reasons.join('; ')}</p>
 ${warnings.length > 0 && html`<ul>${warnings.map((warning) => html`<li>${warning}</li>`)}</ul>`}
-<h2>Map</h2>${mapSheet(input.map)}
+<h2>Map</h2>${profileMap(input.map)}
 <h2>Navigation</h2><div class="pair">${navigationCharts(input)}</div>
 <h2>Timing</h2>${timingSection(quality, input.stamps)}
 <h2>Beams</h2>${beamsSection(quality)}

@@ -11,7 +11,9 @@ import type { Pass } from './voyage.ts';
 export interface Campaign {
   title: string;
   installation: Installation;
-  passes: Pass[];
+  passes: (Pass & { ground?: Ground })[];
+  /** More lines for its survey file. */
+  settings?: string[];
 }
 
 /** A pass with late stamps is listed twice, to show it with and without timing recovery. */
@@ -30,7 +32,7 @@ function profileLines({ id, look, hasLateStamps }: Pass): string[] {
   ];
 }
 
-function surveyTextOf({ title, installation, passes }: Campaign, crsId: string): string {
+function surveyTextOf({ title, installation, passes, settings = [] }: Campaign, crsId: string): string {
   return [
     '# Simulated by radarscan. No radar recorded these files.',
     `title: ${JSON.stringify(title)}`,
@@ -42,6 +44,7 @@ function surveyTextOf({ title, installation, passes }: Campaign, crsId: string):
     `  range_offset_m: ${installation.rangeOffsetM}`,
     `  squint_deg: ${installation.squintDeg}`,
     `  lever_arm_m: { forward: ${installation.forwardM}, starboard: 0 }`,
+    ...settings,
     'profiles:',
     ...passes.flatMap(profileLines),
     '',
@@ -53,7 +56,7 @@ export function writeCampaign(folder: string, ground: Ground, campaign: Campaign
   mkdirSync(join(folder, 'mefa'), { recursive: true });
   for (const pass of campaign.passes) {
     const name = pass.id.toLowerCase();
-    writeSdfFolder(join(folder, 'radar', name), ground, pass, campaign.installation, (share) =>
+    writeSdfFolder(join(folder, 'radar', name), pass.ground ?? ground, pass, campaign.installation, (share) =>
       reporter.progress(`simulating ${pass.id}`, share),
     );
     writeMefaFile(join(folder, 'mefa', `${name}.asc`), ground, pass);

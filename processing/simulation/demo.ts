@@ -8,12 +8,19 @@ import { Workspace } from '../workspace/workspace.ts';
 import { type Campaign, writeCampaign } from './campaign.ts';
 import { writeChartLines, writeDepthModel, writeTopographicMap } from './reference-files.ts';
 import { CRS, syltGround } from './sylt.ts';
+import type { Pass } from './voyage.ts';
 
-const at = (time: string): number => Date.parse(`2001-09-11T${time}Z`) / 1000;
+const at = (time: string, date = '2001-09-11'): number => Date.parse(`${date}T${time}Z`) / 1000;
 const SHIP = { speedMPerS: 5, yawDeg: 2 };
 
-/** Three passes round the Ellenbogen, the north tip of Sylt. The second has late stamps and a wrong clock. */
-export const DEMO_CAMPAIGN: Campaign = {
+const LATER_PASS: Pick<Pass, 'from' | 'to' | 'look'> = {
+  from: [3_465_300, 6_103_150],
+  to: [3_463_150, 6_104_050],
+  look: 'port',
+};
+
+/** Three passes round the Ellenbogen, the north tip of Sylt. The second has late stamps and a wrong clock. Two more follow years later. */
+const demoCampaign = (): Campaign => ({
   title: 'North tip of Sylt (simulated)',
   installation: { rangeOffsetM: -82.5, squintDeg: 4, forwardM: -5 },
   passes: [
@@ -46,8 +53,20 @@ export const DEMO_CAMPAIGN: Campaign = {
       look: 'starboard',
       seed: 33,
     },
+    { ...SHIP, ...LATER_PASS, id: 'SIM03', startS: at('09:40:00', '2003-09-16'), seed: 44, ground: syltGround(2) },
+    { ...SHIP, ...LATER_PASS, id: 'SIM05', startS: at('10:15:00', '2005-09-06'), seed: 55, ground: syltGround(4) },
   ],
-};
+  settings: [
+    'tide:',
+    '  low_water: [2001-09-11T07:20, 2003-09-16T08:30, 2005-09-06T09:20]',
+    '  water_level_m: 0',
+    'reports:',
+    '  - compare: [SIMA, SIMB]',
+    '    against: dem',
+    '    name: edge-vs-dem',
+    '  - change: coastline',
+  ],
+});
 
 /** Simulates the demo's raw files within a workspace, unless they are there already, and returns their survey file. */
 export function prepareDemo(workspaceFolder: string, reporter: Reporter = SILENT): string {
@@ -62,7 +81,7 @@ export function prepareDemo(workspaceFolder: string, reporter: Reporter = SILENT
   const folder = join(workspaceFolder, 'simulated-survey');
   const file = join(folder, 'survey.yaml');
   // A survey file that the user has edited, to try a setting, is kept.
-  return existsSync(file) ? file : writeCampaign(folder, syltGround(), DEMO_CAMPAIGN, reporter);
+  return existsSync(file) ? file : writeCampaign(folder, syltGround(), demoCampaign(), reporter);
 }
 
 /** Simulates a topographic map, chart lines and a depth model, and adds them as any such files are. Those there already stay. */

@@ -4,26 +4,10 @@ import { DETECTED_KINDS } from '../features/detection.ts';
 import { resolveCrs } from '../geodesy/crs.ts';
 import { parseDegrees, parseNumber } from '../readers/text/numbers.ts';
 import { NAME, NAME_RULE } from '../workspace/names.ts';
+import { REPORT_SCHEMA } from './report-schema.ts';
+import { anyNumber, levelM, lowerCase, number, oneOrMore, text, yesOrNo } from './schema-values.ts';
 
-// The YAML is parsed with every value as text, so that "007" stays an id and "7,5" becomes a number.
-function number(min: number, max: number, parse = parseNumber): z.ZodType<number> {
-  const error = `a number from ${min} to ${max}`;
-  return z.preprocess(
-    (value) => (typeof value === 'string' ? parse(value) : value),
-    z.number({ error }).min(min, error).max(max, error),
-  );
-}
-
-const anyNumber = number(-1e9, 1e9);
 const angleDeg = number(-360, 360);
-const text = z.string({ error: 'text' }).trim().min(1, 'text');
-const yesOrNo = z.union(
-  [z.boolean(), z.stringbool({ truthy: ['true', 'yes', 'on', 'ja'], falsy: ['false', 'no', 'off', 'nein'] })],
-  { error: 'true or false' },
-);
-const levelM = number(-1000, 5000);
-const oneOrMore = (error: string) => z.union([text.transform((one) => [one]), z.array(text).min(1)], { error });
-const lowerCase = (value: unknown): unknown => (typeof value === 'string' ? value.trim().toLowerCase() : value);
 
 const crs = text.superRefine((value, context) => {
   try {
@@ -43,7 +27,6 @@ const look = z.preprocess(
   z.number({ error: 'port, starboard, or degrees clockwise from the bow' }),
 );
 
-/** Ids become folder names, layer names and parts of addresses. */
 /** What may be set for the whole survey, and again for one profile. */
 const shared = {
   crs: crs.optional(),
@@ -141,14 +124,23 @@ const profile = z.strictObject(
   { error: 'a profile with "id" and "path"' },
 );
 
-export const SURVEY_SCHEMA = z.strictObject(
-  {
-    title: text.optional(),
-    ...shared,
-    profiles: z.array(profile, { error: 'a list of profiles' }).min(1, 'a list of at least one profile'),
-  },
-  { error: 'a set of keys such as "navigation" and "profiles"' },
-);
+export const SURVEY_SCHEMA = z
+  .strictObject(
+    {
+      title: text.optional(),
+      ...shared,
+      incoming: z
+        .strictObject({ path: text, look: look.optional() }, { error: 'a "path" with a pattern such as radar/*' })
+        .optional(),
+      reports: z.array(REPORT_SCHEMA, { error: 'a list of reports' }).optional(),
+      profiles: z.array(profile, { error: 'a list of profiles' }).optional(),
+    },
+    { error: 'a set of keys such as "navigation" and "profiles"' },
+  )
+  .refine(({ profiles, incoming }) => profiles?.length || incoming, {
+    path: ['profiles'],
+    error: 'a list of at least one profile',
+  });
 
 /** One profile's settings, under the names that they have in the survey file. */
 export type ProfileSettings = z.output<typeof profile>;

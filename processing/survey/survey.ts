@@ -1,11 +1,13 @@
 import { existsSync, readFileSync, statSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
+import { globSync } from 'tinyglobby';
 import { type Document, isMap, isNode, isScalar, LineCounter, parseDocument } from 'yaml';
 import { InputError } from '../errors.ts';
 import { detectFormat } from '../readers/detect.ts';
 import { decodeText } from '../readers/text/lines.ts';
 import { quoted } from '../wording.ts';
 import { NAME, NAME_RULE } from '../workspace/names.ts';
+import type { ReportSettings } from './report-schema.ts';
 import { type ProfileSettings, SURVEY_SCHEMA } from './schema.ts';
 import { explainIssue } from './schema-errors.ts';
 
@@ -20,6 +22,9 @@ export interface Survey {
   title?: string;
   /** Each with the survey-wide settings merged in. */
   profiles: ProfileSettings[];
+  /** How many of them the file lists. The others were found by its pattern for incoming ones. */
+  listedCount?: number;
+  reports?: ReportSettings[];
 }
 
 function isMapping(value: unknown): value is Record<string, unknown> {
@@ -63,6 +68,36 @@ export function readSurveyText(file: string): string {
     .replaceAll('\u00a0', ' ');
 }
 
+/** A profile for each file or folder that fits the pattern, unless one of that path or id is listed. */
+function incomingProfiles(
+  { path: pattern, look }: Pick<ProfileSettings, 'path' | 'look'>,
+  listed: ProfileSettings[],
+  folder: string,
+): ProfileSettings[] {
+  const slashed = (path: string) => path.replaceAll('\\', '/').replace(/\/$/, '');
+  const taken = new Set(
+    listed.flatMap(({ id, path }) => [id, resolve(folder, slashed(path))]).map((name) => name.toLowerCase()),
+  );
+  const paths = globSync(slashed(pattern), {
+    cwd: folder,
+    onlyFiles: false,
+    expandDirectories: false,
+    caseSensitiveMatch: false,
+  }).map(slashed);
+  // What a copying program is still writing has a name of its own.
+  return paths.sort().flatMap((path) => {
+    const id = idFromName(path);
+    if (
+      /\.(part|partial|tmp|crdownload|filepart)$/i.test(path) ||
+      taken.has(resolve(folder, path).toLowerCase()) ||
+      taken.has(id.toLowerCase())
+    )
+      return [];
+    taken.add(id.toLowerCase());
+    return [{ id, path, ...(look !== undefined && { look }) }];
+  });
+}
+
 export function parseSurvey(text: string, file: string): Survey {
   const lineCounter = new LineCounter();
   const document = parseDocument(text, { schema: 'failsafe', merge: true, lineCounter, prettyErrors: false });
@@ -93,7 +128,7 @@ export function parseSurvey(text: string, file: string): Survey {
     );
     throw new InputError({ ...problem, file, place: lineAt(offsetOf(document, path)) });
   }
-  const { title, profiles, ...shared } = parsed.data;
+  const { title, profiles = [], incoming, reports, ...shared } = parsed.data;
   const ids = profiles.map(({ id }) => id.toLowerCase());
   const repeated = ids.findIndex((id, i) => ids.indexOf(id) < i);
   if (repeated >= 0) {
@@ -105,7 +140,16 @@ export function parseSurvey(text: string, file: string): Survey {
       remedy: 'Give each profile its own id, different in more than letter case',
     });
   }
-  return { file, folder: dirname(resolve(file)), title, profiles: profiles.map((profile) => merge(shared, profile)) };
+  const folder = dirname(resolve(file));
+  const all = [...profiles, ...(incoming ? incomingProfiles(incoming, profiles, folder) : [])];
+  return {
+    file,
+    folder,
+    title,
+    profiles: all.map((profile) => merge(shared, profile)),
+    listedCount: profiles.length,
+    reports,
+  };
 }
 
 export function readSurvey(file: string): Survey {

@@ -1,6 +1,8 @@
 import { existsSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
+import type { Feature } from 'geojson';
 import { InputError } from '../errors.ts';
+import { readLonLatFeatures } from '../readers/geojson.ts';
 import type { Warn } from '../reporter.ts';
 import { writeAtomically } from './atomic.ts';
 import {
@@ -113,6 +115,11 @@ export class Workspace {
   storeProfile(item: ProfileItem, files: FolderContent): void {
     installFolder(this.folder, this.profileFolder(item.id), new Map([...files, [ITEM_FILE, toJson(item)]]));
     this.#writeCatalog();
+  }
+
+  /** A GeoJSON file of the workspace, in WGS 84 even if QGIS has saved it otherwise. */
+  readFeatures(...path: string[]): Feature[] {
+    return readLonLatFeatures(join(this.folder, ...path));
   }
 
   removeProfile(id: string): void {

@@ -19,6 +19,7 @@ import {
   ISOBATH_SYMBOLS,
   LINE_SYMBOLS,
 } from '../../styles/references.ts';
+import { offsetSymbols, rateSymbols } from '../../styles/results.ts';
 import type { Symbology } from '../../styles/symbols.ts';
 import { RasterSource } from '../render/raster-source.ts';
 import { pixelAt, warp, warpColours } from '../render/warp.ts';
@@ -78,6 +79,9 @@ export function shelvedLayers(item: ShelvedItem, shelf: Shelf, folder: string, v
       },
     ];
   }
+  const classStepM = Number(properties['radarscan:settings']?.class_step_m);
+  if (kind === 'compare') return [vector('offsets', offsetSymbols(classStepM))];
+  if (kind === 'change') return [vector('rates', rateSymbols(classStepM))];
   const vertical = properties['radarscan:vertical'];
   if (kind === 'chart')
     return [

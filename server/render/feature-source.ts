@@ -1,4 +1,4 @@
-import { readFileSync } from 'node:fs';
+import { statSync } from 'node:fs';
 import Flatbush from 'flatbush';
 import type { Feature } from 'geojson';
 import { LRUCache } from 'lru-cache';
@@ -6,9 +6,8 @@ import type { Box, Point } from '../../processing/geodesy/box.ts';
 import { type Crs, WGS84 } from '../../processing/geodesy/crs.ts';
 import { quietTransform } from '../../processing/geodesy/transform.ts';
 import { unwrapDegrees } from '../../processing/numeric/angles.ts';
-import { parseGeoJson } from '../../processing/readers/geojson.ts';
-import { decodeText } from '../../processing/readers/text/lines.ts';
-import { boxOfShape, mapPositions, movedShape, type Shape, shapeOf } from '../../processing/vector/shape.ts';
+import { readLonLatFeatures } from '../../processing/readers/geojson.ts';
+import { boxOfShape, movedShape, type Shape, shapeOf } from '../../processing/vector/shape.ts';
 import { versionOfPath } from '../layers/versions.ts';
 
 /** A feature, and its geometry in some CRS. */
@@ -62,9 +61,8 @@ export class FeatureSource {
     const key = `${this.#path} ${this.version}`;
     const known = cache.get(key) as Feature[] | undefined;
     if (known) return known;
-    const bytes = readFileSync(this.#path);
-    const features = this.#parse(bytes);
-    cache.set(key, features, sized(4 * bytes.length));
+    const features = readLonLatFeatures(this.#path);
+    cache.set(key, features, sized(4 * statSync(this.#path).size));
     return features;
   }
 
@@ -72,17 +70,6 @@ export class FeatureSource {
   near(crs: Crs, box: Box): PlacedFeature[] {
     const { placed, index } = this.#projectedTo(crs);
     return (index?.search(...box) ?? []).sort((a, b) => a - b).map((i) => placed[i]);
-  }
-
-  #parse(bytes: Buffer): Feature[] {
-    const { features, crs, pointOf } = parseGeoJson(decodeText(bytes), this.#path);
-    const toLonLat = quietTransform(crs, WGS84);
-    return features.map(({ geometry, properties }, i) => ({
-      type: 'Feature',
-      id: i + 1,
-      geometry: geometry && mapPositions(geometry, (position) => toLonLat(...pointOf(position))),
-      properties: properties ?? {},
-    }));
   }
 
   #projectedTo(crs: Crs): Projected {

@@ -1,21 +1,16 @@
 import { join } from 'node:path';
 import { LRUCache } from 'lru-cache';
 import type { Footprint } from '../../processing/geodesy/footprint.ts';
-import { type CogLevel, CogReader, FileReplacedError } from '../../processing/raster/cog/reader.ts';
+import {
+  type CogLevel,
+  CogReader,
+  FileReplacedError,
+  fillPatch,
+  type Patch,
+  type Pixels,
+} from '../../processing/raster/cog/reader.ts';
 import { footprintOfPlacement, type Placement, placementOfGrid } from '../../processing/raster/placement.ts';
 import { gridOfItem, type ProfileItem, RASTER_NAMES, type RasterName } from '../../processing/workspace/item.ts';
-
-/** Numbers with NaN as nodata, or RGBA with 0. */
-type Pixels = Float32Array | Uint32Array;
-
-/** A rectangle of pixels from one level of a raster. Nodata beyond the raster's edge. */
-export interface Patch<Values extends Pixels> {
-  left: number;
-  top: number;
-  width: number;
-  height: number;
-  values: Values;
-}
 
 const TILE_CACHE_BYTES = 128 << 20;
 const decodedTiles = new LRUCache<string, Pixels, () => Promise<Pixels>>({
@@ -65,23 +60,12 @@ export class RasterSource {
 
   /** Fills a patch that holds nodata so far. */
   async read<Values extends Pixels>(level: number, patch: Patch<Values>): Promise<Patch<Values>> {
-    const { left, top, width, height, values } = patch;
     const reader = await this.#open();
-    const { tileSize, ...size } = reader.levels[level];
-    const [right, bottom] = [Math.min(left + width, size.width), Math.min(top + height, size.height)];
-    for (let row = Math.floor(Math.max(top, 0) / tileSize); row * tileSize < bottom; row++) {
-      for (let column = Math.floor(Math.max(left, 0) / tileSize); column * tileSize < right; column++) {
-        const tile = await decodedTiles.forceFetch(`${this.#cacheKey}/${level}/${column}/${row}`, {
-          context: () => this.#readTile(reader, level, column, row),
-        });
-        const [fromX, toX] = [Math.max(left, column * tileSize), Math.min(right, (column + 1) * tileSize)];
-        for (let y = Math.max(top, row * tileSize); y < Math.min(bottom, (row + 1) * tileSize); y++) {
-          const start = (y - row * tileSize) * tileSize + fromX - column * tileSize;
-          values.set(tile.subarray(start, start + toX - fromX), (y - top) * width + fromX - left);
-        }
-      }
-    }
-    return patch;
+    return fillPatch(patch, reader.levels[level], (column, row) =>
+      decodedTiles.forceFetch(`${this.#cacheKey}/${level}/${column}/${row}`, {
+        context: () => this.#readTile(reader, level, column, row),
+      }),
+    );
   }
 }
 

@@ -2,6 +2,7 @@ import type { Point } from '../../processing/geodesy/box.ts';
 import type { Crs } from '../../processing/geodesy/crs.ts';
 import { quietTransform } from '../../processing/geodesy/transform.ts';
 import { clamp, extent } from '../../processing/numeric/statistics.ts';
+import { emptyPatch } from '../../processing/raster/cog/reader.ts';
 import { pixelHolding } from '../../processing/raster/placement.ts';
 import { sampleAt, sampleColourAt } from '../../processing/raster/sampling.ts';
 import { type Mesh, meshOf } from './mesh.ts';
@@ -56,8 +57,6 @@ function fillRuns(view: View, mesh: Mesh, { nodeX, nodeY }: Window, fill: RunFil
   }
 }
 
-const nodata = (count: number) => new Float32Array(count).fill(Number.NaN);
-
 /** A raster's values at the pixels of a view. Undefined if the view misses it. */
 export async function warp(
   source: RasterSource,
@@ -67,8 +66,8 @@ export async function warp(
   const window = mesh && (await windowOf(source, mesh));
   if (!mesh || !window) return undefined;
   const { left, top, width, height } = window;
-  const patch = await source.read(window.level, { left, top, width, height, values: nodata(width * height) });
-  const values = nodata(view.width * view.height);
+  const patch = await source.read(window.level, emptyPatch(left, top, width, height));
+  const values = new Float32Array(view.width * view.height).fill(Number.NaN);
   fillRuns(view, mesh, window, (at, count, x, y, stepX, stepY) => {
     for (let i = 0; i < count; i++) values[at + i] = sampleAt(patch, x + i * stepX, y + i * stepY);
   });
@@ -92,7 +91,5 @@ export async function warpColours(source: RasterSource, view: View): Promise<Uin
 /** The value of the one pixel, at full resolution, that holds a place. NaN off the data. */
 export async function pixelAt(source: RasterSource, crs: Crs, [x, y]: Point): Promise<number> {
   const pixel = pixelHolding(source.placement, quietTransform(crs, source.placement.crs)(x, y));
-  return pixel
-    ? (await source.read(0, { left: pixel[0], top: pixel[1], width: 1, height: 1, values: nodata(1) })).values[0]
-    : Number.NaN;
+  return pixel ? (await source.read(0, emptyPatch(...pixel, 1, 1))).values[0] : Number.NaN;
 }

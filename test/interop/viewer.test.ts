@@ -68,6 +68,11 @@ describe('the demo', () => {
     ]);
     await page.getByRole('tab', { name: 'Reports and links' }).click();
     expect(await page.getByLabel('WMS').first().inputValue()).toBe(`${demo.url}/wms`);
+    expect(await page.locator('#links a').allTextContents()).toEqual([
+      expect.stringContaining('Coastline change, 2001–2005'),
+      expect.stringContaining('against dem'),
+      'Quality of the profiles',
+    ]);
     await page.getByRole('link', { name: 'Quality of the profiles' }).click();
     await page.getByRole('link', { name: 'late stamps as they are' }).click();
     await screenshot(page, 'quality', { fullPage: true });

@@ -23,6 +23,43 @@ export interface CogLevel {
   tileSize: number;
 }
 
+/** Numbers with NaN as nodata, or RGBA with 0. */
+export type Pixels = Float32Array | Uint32Array;
+
+/** A rectangle of pixels from one level of a raster. Nodata beyond the raster's edge. */
+export interface Patch<Values extends Pixels> {
+  left: number;
+  top: number;
+  width: number;
+  height: number;
+  values: Values;
+}
+
+export function emptyPatch(left: number, top: number, width: number, height: number): Patch<Float32Array> {
+  return { left, top, width, height, values: new Float32Array(width * height).fill(Number.NaN) };
+}
+
+/** Fills a patch that holds nodata so far, from the tiles of a level. */
+export async function fillPatch<Values extends Pixels>(
+  patch: Patch<Values>,
+  { tileSize, ...size }: CogLevel,
+  tileAt: (column: number, row: number) => Promise<Pixels>,
+): Promise<Patch<Values>> {
+  const { left, top, width, height, values } = patch;
+  const [right, bottom] = [Math.min(left + width, size.width), Math.min(top + height, size.height)];
+  for (let row = Math.floor(Math.max(top, 0) / tileSize); row * tileSize < bottom; row++) {
+    for (let column = Math.floor(Math.max(left, 0) / tileSize); column * tileSize < right; column++) {
+      const tile = await tileAt(column, row);
+      const [fromX, toX] = [Math.max(left, column * tileSize), Math.min(right, (column + 1) * tileSize)];
+      for (let y = Math.max(top, row * tileSize); y < Math.min(bottom, (row + 1) * tileSize); y++) {
+        const start = (y - row * tileSize) * tileSize + fromX - column * tileSize;
+        values.set(tile.subarray(start, start + toX - fromX), (y - top) * width + fromX - left);
+      }
+    }
+  }
+  return patch;
+}
+
 /** Reads tiles of a COG of one band, or of RGBA. It keeps no file open, so hundreds can be at hand and any can be replaced. */
 export class CogReader {
   /** The full resolution first. */
@@ -60,12 +97,20 @@ export class CogReader {
     return new CogReader(images);
   }
 
+  /** By default the whole of a level. */
+  readValues(
+    level: number,
+    patch = emptyPatch(0, 0, this.levels[level].width, this.levels[level].height),
+  ): Promise<Patch<Float32Array>> {
+    return fillPatch(patch, this.levels[level], (column, row) => this.readTile(level, column, row));
+  }
+
   /** A square of `tileSize` pixels. Beyond the image it has NaN, or for RGBA, whose pixel is one number, 0. */
-  async readTile(level: number, column: number, row: number): Promise<Float32Array | Uint32Array> {
+  async readTile(level: number, column: number, row: number): Promise<Pixels> {
     const [{ tileSize }, image] = [this.levels[level], this.#images[level]];
     const window = [column, row, column + 1, row + 1].map((edge) => edge * tileSize);
     const isColour = image.getSamplesPerPixel() === 4;
     const samples = await image.readRasters({ window, interleave: true, fillValue: isColour ? 0 : Number.NaN });
-    return isColour ? new Uint32Array(samples.buffer) : Float32Array.from(samples);
+    return isColour ? new Uint32Array(samples.buffer) : new Float32Array(samples);
   }
 }

@@ -31,7 +31,7 @@ const TIME_OF_DAY =
 export function dateToSeconds(year: number, month: number, day: number): number {
   const fullYear = year >= 100 ? year : year + (year < 70 ? 2000 : 1900);
   const date = new Date(Date.UTC(fullYear, month - 1, day));
-  return date.getUTCMonth() === month - 1 && date.getUTCDate() === day && fullYear >= 1900
+  return date.getUTCMonth() === month - 1 && date.getUTCDate() === day && fullYear >= 1600
     ? date.getTime() / 1000
     : Number.NaN;
 }

@@ -19,6 +19,12 @@ export function parseNumber(text: string): number {
   return PLAIN.test(plain) ? Number(plain) : Number.NaN;
 }
 
+/** Rise over run, from "0.02", "1:50" or "2 %". */
+export function parseSlope(text: string): number {
+  const [rise, run = '1'] = text.replace(/\s*%$/, ':100').split(/[:/]/);
+  return parseNumber(rise) / parseNumber(run);
+}
+
 const SEXAGESIMAL =
   /^([NSEWO])?\s*([+\-\u2212])?([\d.,]+)\s*[°º:\s]?\s*(?:([\d.,]+)\s*['′’:\s]?\s*(?:([\d.,]+)\s*(?:["″”]|'')?)?)?\s*([NSEWO])?$/i;
 

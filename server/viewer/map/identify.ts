@@ -5,7 +5,7 @@ import { type Point, padBox } from '../../../processing/geodesy/box.ts';
 import { pixelHolding } from '../../../processing/raster/placement.ts';
 import { isInBox } from '../../../processing/vector/clip.ts';
 import { placementOfItem } from '../../../processing/workspace/shelved-item.ts';
-import { hasRoom } from '../../../styles/symbols.ts';
+import { hasRoom, ruleFor } from '../../../styles/symbols.ts';
 import type { LayerEntry } from '../../clients/layer-list-types.ts';
 import { element } from '../dom.ts';
 import type { Store } from '../state.ts';
@@ -88,7 +88,12 @@ function featureSections({ map, pixelM }: MapView, place: Point): HTMLElement[] 
         return feature.getGeometry()?.intersectsCoordinate(place) ? Math.min(distance, reach) : distance;
       };
       return near
-        .filter((feature) => distanceOf(feature) <= reach && hasRoom(feature.getProperties(), pixelM))
+        .filter(
+          (feature) =>
+            distanceOf(feature) <= reach &&
+            hasRoom(feature.getProperties(), pixelM) &&
+            ruleFor(entry.symbols ?? [], feature.getProperties()),
+        )
         .sort((a, b) => distanceOf(a) - distanceOf(b))
         .map((feature) => ({ entry, properties: feature.getProperties() }));
     });

@@ -9,6 +9,11 @@ import { legendOf } from './legend.ts';
 /** The layers whose settings are open. */
 const opened = new Set<string>();
 
+/** Colours that stand for values mean nothing without their legend. */
+function hasLegendInSight({ type, content, report }: LayerEntry): boolean {
+  return report !== undefined || (type === 'raster' && content !== 'relief');
+}
+
 function stretchControls(shown: Shown, store: Store): HTMLElement {
   const { entry } = shown;
   const inputs = ['Lowest', 'Highest'].map((label, end) =>
@@ -47,7 +52,7 @@ function settingsOf(shown: Shown, store: Store): HTMLElement {
   return element(
     'div',
     { className: 'settings' },
-    type === 'vector' && legendOf(shown),
+    type === 'vector' && !hasLegendInSight(shown.entry) && legendOf(shown),
     styles.length > 1 &&
       field(
         'Colours',
@@ -138,7 +143,7 @@ function rowOf(shown: Shown, store: Store, zoomTo: (entries: LayerEntry[]) => vo
         onclick: () => store.change(() => opened.delete(name) || opened.add(name)),
       }),
     ),
-    entry.type === 'raster' && entry.content !== 'relief' && legendOf(shown),
+    hasLegendInSight(entry) && legendOf(shown),
     isOpen && settingsOf(shown, store),
   );
 }

@@ -1,0 +1,88 @@
+import { type Command, InvalidArgumentError, Option } from 'commander';
+import type { ChangeOptions } from '../../processing/analysis/change/inputs.ts';
+import { parseNumber, parseSlope } from '../../processing/readers/text/numbers.ts';
+import {
+  addReportOptions,
+  anyNumber,
+  failOverOption,
+  numberWhere,
+  positiveNumber,
+  type ReportFlags,
+  repeated,
+  reportOptionsOf,
+  workspaceOption,
+} from '../options.ts';
+import { printFinding } from '../output.ts';
+
+type Flags = ChangeOptions &
+  ReportFlags &
+  Partial<Record<'spacing' | 'smoothing' | 'uncertainty' | 'waterLevel', number>>;
+
+function slope(text: string): number {
+  if (parseSlope(text) > 0 && parseSlope(text) <= 1) return parseSlope(text);
+  throw new InvalidArgumentError('Give rise over run, such as 0.02 or 1:50.');
+}
+
+function confidenceLevel(text: string): number {
+  const given = parseNumber(text.replace('%', ''));
+  const share = given > 1 ? given / 100 : given;
+  if (share >= 0.5 && share <= 0.999) return share;
+  throw new InvalidArgumentError('Give a level from 50 to 99.9.');
+}
+
+export function addChangeCommand(program: Command): void {
+  const metres = numberWhere((value) => value >= 0.5, 'at least 0.5');
+  const command = program
+    .command('change')
+    .description('measure how the coastline or a bank has moved over time')
+    .addOption(workspaceOption())
+    .addOption(
+      new Option('--kind <kind>', 'the line to follow')
+        .choices(['coastline', 'dune-edge', 'current-edge'])
+        .default('coastline'),
+    )
+    .option('--confidence <percent>', 'the confidence level (default: 95)', confidenceLevel)
+    .option('--beach-slope <slope>', 'such as 1:50; waterlines are then corrected to a common level', slope)
+    .option('--water-level <m>', 'that level (default: the mean of the dates)', anyNumber)
+    .addOption(failOverOption('a significant retreat on any transect'));
+  addReportOptions(command)
+    .optionsGroup('Dated lines from files:')
+    .option('--shorelines <file>', 'GeoJSON, Shapefile or GeoPackage; may be repeated', repeated)
+    .option('--date-field <name>', 'the field with the date (default: date, time or year)')
+    .addOption(new Option('--date-order <order>', 'for dates such as 01/02/2001').choices(['dmy', 'mdy']))
+    .option('--uncertainty-field <name>', 'the field with the uncertainty in metres (default: uncy or uncertainty)')
+    .option('--uncertainty <m>', 'for lines that state none (default: 10)', positiveNumber)
+    .option('--water-level-field <name>', 'the field with the water level (default: water_level or tide)')
+    .option('--crs <crs>', 'for files that name none')
+    .optionsGroup('Transects:')
+    .option('--transects <file>', 'your own (default: cast from a smoothed baseline)')
+    .addOption(new Option('--sea-at <end>', 'the end of your transects that lies in the sea').choices(['start', 'end']))
+    .option('--sea-to <where>', 'where the sea is, if no radar line tells: such as north-west, or longitude,latitude')
+    .option('--spacing <m>', 'between cast transects (default: 20)', metres)
+    .option('--smoothing <m>', 'of the baseline (default: 100)', metres)
+    .addOption(
+      new Option(
+        '--crossing <rule>',
+        'which of several crossings counts (default: seaward; for current edges, nearest)',
+      ).choices(['seaward', 'landward', 'nearest']),
+    )
+    .action(async (flags: Flags) => {
+      if (!flags.workspace && !(flags.shorelines && flags.output))
+        command.error('error: give -w, or --shorelines and -o');
+      if (flags.seaAt && !flags.transects)
+        command.error('error: --sea-at goes with --transects; for cast transects use --sea-to');
+      const [{ change }, { withTerminal }] = await Promise.all([
+        import('../../processing/analysis/change/change.ts'),
+        import('../terminal-reporter.ts'),
+      ]);
+      const options = {
+        ...flags,
+        ...reportOptionsOf(flags),
+        spacingM: flags.spacing,
+        smoothingM: flags.smoothing,
+        uncertaintyM: flags.uncertainty,
+        waterLevelM: flags.waterLevel,
+      };
+      printFinding(await withTerminal('change', (reporter) => change({ ...options, reporter })));
+    });
+}

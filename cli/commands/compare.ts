@@ -1,0 +1,52 @@
+import { type Command, Option } from 'commander';
+import type { CompareOptions } from '../../processing/analysis/compare/compare.ts';
+import {
+  addReportOptions,
+  failOverOption,
+  numberWhere,
+  type ReportFlags,
+  repeatedNumber,
+  reportOptionsOf,
+  workspaceOption,
+} from '../options.ts';
+import { printFinding } from '../output.ts';
+
+type Flags = CompareOptions &
+  ReportFlags & { isobath?: number[]; step?: number; kind?: NonNullable<CompareOptions['kinds']>[number] };
+
+export function addCompareCommand(program: Command): void {
+  const command = program
+    .command('compare')
+    .description('hold current edges against isobaths, and the shore against a chart or lines')
+    .argument('<profile...>', 'one or more ids, or "all"')
+    .addOption(workspaceOption().makeOptionMandatory())
+    .requiredOption('--against <name>', 'a DEM, a chart or lines, as added with "radarscan add"')
+    .option('--isobath <depth>', 'in metres, positive down; may be repeated (default: 5 and 10)', repeatedNumber)
+    .addOption(
+      new Option('--kind <kind>', 'compare only this kind of feature').choices([
+        'current-edge',
+        'coastline',
+        'dune-edge',
+      ]),
+    )
+    .option(
+      '--step <m>',
+      'between stations (default: 10)',
+      numberWhere((value) => value >= 0.5, 'at least 0.5'),
+    )
+    .addOption(failOverOption("a profile's significant median offset from an isobath or coastline"));
+  addReportOptions(command).action(async (profiles: string[], flags: Flags) => {
+    const [{ compare }, { withTerminal }] = await Promise.all([
+      import('../../processing/analysis/compare/compare.ts'),
+      import('../terminal-reporter.ts'),
+    ]);
+    const options = {
+      ...flags,
+      ...reportOptionsOf(flags),
+      isobaths: flags.isobath,
+      stepM: flags.step,
+      kinds: flags.kind && [flags.kind],
+    };
+    printFinding(await withTerminal('compare', (reporter) => compare(profiles, { ...options, reporter })));
+  });
+}

@@ -1,0 +1,194 @@
+import type { Point } from '../../geodesy/box.ts';
+import { splitRuns } from '../../numeric/sequences.ts';
+import { extent, mean, median, round } from '../../numeric/statistics.ts';
+import { normalQuantile } from '../../numeric/student.ts';
+import { SECONDS_PER_DAY } from '../../readers/text/dates.ts';
+import type { Words } from '../../reports/language.ts';
+import { lengthOf, moved } from '../../vector/polyline.ts';
+import { type Crossing, LineIndex } from '../line-index.ts';
+import type { ChangeReport, CrossingRule, HotSpot, Shoreline, Transect, TransectResult } from './model.ts';
+import { ratesOf, SECONDS_PER_YEAR } from './rates.ts';
+import { middleOf } from './transects.ts';
+
+export const dayOf = ({ timeS }: { timeS: number }): number => Math.floor(timeS / SECONDS_PER_DAY);
+
+/** A transect stands for the shore halfway to its neighbours, but not across a gap of more than so many usual steps. */
+const MAX_GAP_STEPS = 3;
+/** Crossings closer than this are one, as where two sheets of a map overlap. */
+const SAME_CROSSING_M = 1;
+const MIN_HOT_SPOT_M = 50;
+const MAX_HOT_SPOTS = 5;
+const DRAWN_MARGIN_M = 25;
+
+function groupedBy<Item, Key>(items: Item[], keyOf: (item: Item) => Key): Item[][] {
+  const groups = new Map<Key, Item[]>();
+  for (const item of items) groups.set(keyOf(item), [...(groups.get(keyOf(item)) ?? []), item]);
+  return [...groups.values()];
+}
+
+/** One observation a day: the rule picks among the crossings of one source, and the sources of a day are averaged. */
+function observe(
+  transect: Transect,
+  index: LineIndex<Shoreline>,
+  { crossing, beach_slope, water_level_m }: ChangeReport['settings'],
+): { observations: TransectResult['observations']; isAmbiguous: boolean } {
+  const halfM = transect.lengthM / 2;
+  // A radar line that faces the other way is another shore, such as the far side of a channel.
+  const all = index
+    .crossings(middleOf(transect), transect.seaward, -halfM, halfM)
+    .filter(({ line, facing }) => !line.item || facing > 0);
+  const rank: Record<CrossingRule, (distanceM: number) => number> = {
+    seaward: (distanceM) => -distanceM,
+    landward: (distanceM) => distanceM,
+    nearest: Math.abs,
+  };
+  const bySource = groupedBy(all, ({ line }) => `${dayOf(line)} ${line.source}`).map((own) =>
+    own.sort((a, b) => rank[crossing](a.distanceM) - rank[crossing](b.distanceM)),
+  );
+  // Higher water puts the line further up the beach.
+  const positionOf = ({ line: { waterLevelM }, distanceM }: Crossing<Shoreline>) =>
+    distanceM +
+    (beach_slope && waterLevelM !== undefined && water_level_m !== undefined
+      ? (waterLevelM - water_level_m) / beach_slope
+      : 0);
+  const observations = groupedBy(
+    bySource.map(([chosen]) => chosen),
+    ({ line }) => dayOf(line),
+  ).map((own) => {
+    const timeS = mean(own.map(({ line }) => line.timeS));
+    return {
+      timeS,
+      year: 1970 + timeS / SECONDS_PER_YEAR,
+      positionM: mean(own.map(positionOf)),
+      uncertaintyM: mean(own.map(({ line }) => line.uncertaintyM)),
+    };
+  });
+  const isAmbiguous = bySource.some((own) =>
+    own.some(({ distanceM }) => Math.abs(distanceM - own[0].distanceM) > SAME_CROSSING_M),
+  );
+  return { observations: observations.sort((a, b) => a.timeS - b.timeS), isAmbiguous };
+}
+
+function noteOn(
+  { observations: { length }, rates }: Pick<TransectResult, 'observations' | 'rates'>,
+  isAmbiguous: boolean,
+  rule: CrossingRule,
+  words: Words,
+): string {
+  const taken = {
+    seaward: ['most seaward', 'seewärtigste'],
+    landward: ['most landward', 'landwärtigste'],
+    nearest: ['nearest to the middle', 'mittigste'],
+  }[rule];
+  return [
+    length === 0 && words.say('no line crosses it', 'keine Linie schneidet es'),
+    length === 1 && words.say('only one date crosses it', 'nur ein Zeitpunkt'),
+    length === 2 &&
+      words.say('two dates only: a regression needs three', 'nur zwei Zeitpunkte: eine Regression braucht drei'),
+    length > 2 &&
+      rates.LR2 === undefined &&
+      words.say('no R²: the line has not moved', 'kein R²: die Linie ist unverändert'),
+    isAmbiguous &&
+      words.say(
+        `several crossings of one date: the ${taken[0]} is taken`,
+        `mehrere Schnitte eines Datums: der ${taken[1]} gilt`,
+      ),
+  ]
+    .filter(Boolean)
+    .join('; ');
+}
+
+/** The rates on each transect, in their order. */
+export function measureTransects(
+  transects: Transect[],
+  shorelines: Shoreline[],
+  settings: ChangeReport['settings'],
+  words: Words,
+): TransectResult[] {
+  const [index, sigmas] = [new LineIndex(shorelines), normalQuantile(settings.confidence)];
+  const observed = transects.map((transect) => observe(transect, index, settings));
+  const places = transects.map((transect, i) =>
+    moved(middleOf(transect), transect.seaward, observed[i].observations.at(-1)?.positionM ?? 0),
+  );
+  // Square to the transects, so that a step in the shore adds no width.
+  const stepsM = places.map(([x, y], i) => {
+    const [[beforeX, beforeY], [seaX, seaY]] = [places[Math.max(i - 1, 0)], transects[i].seaward];
+    return Math.abs((x - beforeX) * seaY - (y - beforeY) * seaX);
+  });
+  // By the nearest neighbour, since the user's transects may come in any order.
+  const nearestM = places.map((place, i) =>
+    places.length > 2000
+      ? stepsM[i]
+      : Math.min(...places.map((other, k) => (k === i ? Infinity : lengthOf([place, other])))),
+  );
+  const usualM = median(nearestM) || 0;
+  const halfStepM = (i: number) => (i > 0 && stepsM[i] <= MAX_GAP_STEPS * usualM ? stepsM[i] : usualM) / 2;
+  let alongM = 0;
+  return transects.map((transect, i) => {
+    const { observations, isAmbiguous } = observed[i];
+    const rates = ratesOf(observations, settings.confidence);
+    const { NSM } = rates;
+    const isSignificant =
+      NSM !== undefined &&
+      Math.abs(NSM) >
+        sigmas * Math.hypot(observations[0].uncertaintyM, observations[observations.length - 1].uncertaintyM);
+    const trend = NSM === undefined ? 'undetermined' : !isSignificant ? 'stable' : NSM < 0 ? 'retreat' : 'advance';
+    alongM += stepsM[i];
+    return {
+      transect,
+      alongM,
+      widthM: halfStepM(i) + halfStepM(i + 1),
+      observations,
+      rates,
+      trend,
+      note: noteOn({ observations, rates }, isAmbiguous, settings.crossing, words),
+    };
+  });
+}
+
+/** Seaward is positive. */
+export function areaOf(results: TransectResult[]): number {
+  return results.reduce((sum, { rates, widthM }) => sum + (rates.NSM ?? 0) * widthM, 0);
+}
+
+/** Unbroken runs of significant change: the largest of retreat, and then those of advance. */
+export function hotSpotsOf(results: TransectResult[]): HotSpot[] {
+  const isApart = (i: number) => results[i].alongM - results[i - 1].alongM > results[i].widthM + results[i - 1].widthM;
+  const runs = splitRuns(results.length, (i) => results[i].trend !== results[i - 1].trend || isApart(i)).map(
+    ({ start, end }) => results.slice(start, end),
+  );
+  return (['retreat', 'advance'] as const).flatMap((trend) =>
+    runs
+      .filter(([first]) => first.trend === trend)
+      .map((run): HotSpot => {
+        const peak = run.reduce((a, b) => (Math.abs(b.rates.NSM ?? 0) > Math.abs(a.rates.NSM ?? 0) ? b : a));
+        const [easting, northing] = moved(
+          middleOf(peak.transect),
+          peak.transect.seaward,
+          peak.observations.at(-1)?.positionM ?? 0,
+        ).map(Math.round);
+        return {
+          trend,
+          first_transect: run[0].transect.id,
+          last_transect: run[run.length - 1].transect.id,
+          length_m: Math.round(run.reduce((sum, { widthM }) => sum + widthM, 0)),
+          mean_nsm_m: round(mean(run.map(({ rates }) => rates.NSM ?? 0)), 1),
+          peak_nsm_m: round(peak.rates.NSM ?? 0, 1),
+          area_m2: Math.round(Math.abs(areaOf(run))),
+          easting,
+          northing,
+        };
+      })
+      .filter(({ length_m }) => length_m >= MIN_HOT_SPOT_M)
+      .sort((a, b) => b.area_m2 - a.area_m2)
+      .slice(0, MAX_HOT_SPOTS),
+  );
+}
+
+/** The part of a transect that is worth drawing: from land to sea, round its crossings. */
+export function drawnPart({ transect, observations }: TransectResult): Point[] {
+  const [leastM, mostM] = extent(observations.length > 0 ? observations.map(({ positionM }) => positionM) : [0]);
+  return [leastM - DRAWN_MARGIN_M, mostM + DRAWN_MARGIN_M].map((distanceM) =>
+    moved(middleOf(transect), transect.seaward, distanceM),
+  );
+}

@@ -1,0 +1,249 @@
+import { join } from 'node:path';
+import { InputError } from '../../errors.ts';
+import { boxAround, boxCentre, padBox } from '../../geodesy/box.ts';
+import { median, niceStepAbove, quantile, round } from '../../numeric/statistics.ts';
+import { footprintOfPlacement } from '../../raster/placement.ts';
+import { SILENT } from '../../reporter.ts';
+import { backdropOf } from '../../reports/backdrop.ts';
+import { comparePage } from '../../reports/compare-page.ts';
+import { compareFinding, compareTitle, compareWarnings } from '../../reports/compare-text.ts';
+import { Words } from '../../reports/language.ts';
+import { quoted } from '../../wording.ts';
+import { FEATURES_FILE, gridOfItem, type ProfileItem } from '../../workspace/item.ts';
+import { checkLayerName } from '../../workspace/names.ts';
+import { datumNameOf, placementOfItem, type ShelvedItem, type StoredPlacement } from '../../workspace/shelved-item.ts';
+import { Workspace } from '../../workspace/workspace.ts';
+import { LINE_KINDS, type LineKind, measuringCrs, readRadarLines } from '../radar-lines.ts';
+import { doubtsAbout, NothingToReport, type ReportOptions, storeResults } from '../results.ts';
+import { alongAxisOf, stationsAlong } from '../stations.ts';
+import type { CompareOutcome, CompareReport, Measured } from './model.ts';
+import { offsetTable } from './offset-table.ts';
+import { offsetsTo, type RadarStation, summarise, unmatchedStretches } from './offsets.ts';
+import { SeaBed } from './sea-bed.ts';
+import { lineTargets, type Target } from './targets.ts';
+import { flankPositions, underEdge } from './under-edge.ts';
+
+export interface CompareOptions extends ReportOptions {
+  workspace: string;
+  /** The name of a reference layer. */
+  against: string;
+  /** Positive down. Default 5 and 10. */
+  isobaths?: number[];
+  /** Compare only these kinds of feature. */
+  kinds?: LineKind[];
+  /** Between stations. Default 10. */
+  stepM?: number;
+}
+
+const DEFAULTS = { stepM: 10, searchM: 200, lineAccuracyM: 10 };
+/** Normals follow a line's course over this length, and not each wiggle. */
+const NORMAL_SMOOTHING_M = 30;
+
+function chosenProfiles(workspace: Workspace, ids: string[]): ProfileItem[] {
+  const items = workspace.readItems();
+  const chosen = ids.flatMap((id) => {
+    const item = items.find((candidate) => candidate.id.toLowerCase() === id.toLowerCase());
+    if (item) return [item];
+    if (id === 'all') return items.filter(({ properties }) => properties['radarscan:quality'].verdict !== 'unusable');
+    throw new InputError({
+      file: workspace.folder,
+      problem: `it has no profile ${quoted(id)}`,
+      remedy: `Choose among ${[...items.map((known) => known.id), 'all'].join(', ')}`,
+    });
+  });
+  if (chosen.length > 0) return [...new Set(chosen)];
+  throw new NothingToReport({
+    file: workspace.folder,
+    problem: 'it has no usable profile',
+    remedy: 'Process one first',
+  });
+}
+
+function chosenReference(workspace: Workspace, name: string): ShelvedItem {
+  const reference = workspace.readShelved('references', name);
+  if (reference && reference.properties['radarscan:kind'] !== 'map') return reference;
+  const names = workspace
+    .namesOn('references')
+    .filter((known) => workspace.readShelved('references', known)?.properties['radarscan:kind'] !== 'map');
+  throw new InputError({
+    file: workspace.folder,
+    problem: reference
+      ? `${name} is a picture of a map, and has no lines to measure against`
+      : `it has no reference layer ${quoted(name)}`,
+    remedy:
+      names.length > 0
+        ? `Choose among ${names.join(', ')}`
+        : 'Add a DEM, a chart or digitised lines with "radarscan add"',
+  });
+}
+
+/** A line traced from a grid is good to about half a cell. */
+function accuracyOf({ properties }: ShelvedItem): number {
+  const halfCellM =
+    properties['radarscan:kind'] === 'dem' &&
+    footprintOfPlacement(placementOfItem(properties as StoredPlacement)).detailM / 2;
+  return round(properties['radarscan:accuracy_m'] ?? (halfCellM || DEFAULTS.lineAccuracyM), 1);
+}
+
+function measure(target: Target, stations: RadarStation[], searchM: number, accuracyM: number): Measured {
+  const [offsets, { lines: _lines, ...what }] = [offsetsTo(target, stations, searchM), target];
+  const by_profile = [...new Set(offsets.map(({ station }) => station.line.item))].map((item) => {
+    const own = offsets.filter(({ station }) => station.line.item === item);
+    const phase = median(own.map(({ station }) => station.line.tidalPhase ?? Number.NaN));
+    return {
+      profile: item.id,
+      time: item.properties.datetime,
+      tidal_phase: Number.isNaN(phase) ? undefined : phase,
+      ...summarise(own, accuracyM),
+    };
+  });
+  return {
+    target,
+    offsets,
+    comparison: { ...what, ...summarise(offsets, accuracyM), unmatched: unmatchedStretches(offsets), by_profile },
+  };
+}
+
+/** A dune lies behind the coastline and a flank beside its edge by nature, so their offsets raise no alarm. */
+function passesLimit({ comparison: { feature, criterion, by_profile } }: Measured, limitM: number): boolean {
+  return (
+    feature !== 'dune-edge' &&
+    !criterion &&
+    by_profile.some(({ significant, median_m = 0 }) => significant && Math.abs(median_m) > limitM)
+  );
+}
+
+/** Holds profiles' lines against a reference layer, and writes the report. `profiles` are ids, or "all". */
+export async function compare(profiles: string | string[], options: CompareOptions): Promise<CompareReport> {
+  const {
+    against,
+    kinds = LINE_KINDS,
+    stepM = DEFAULTS.stepM,
+    searchM = DEFAULTS.searchM,
+    minConfidence = 0,
+    failOverM,
+    reporter = SILENT,
+  } = options;
+  const [workspace, words, ids] = [
+    Workspace.existing(options.workspace),
+    new Words(options.language),
+    [profiles].flat(),
+  ];
+  const [items, reference] = [chosenProfiles(workspace, ids), chosenReference(workspace, against)];
+  const name =
+    options.name ??
+    `${ids.length === 1 ? (items.length === 1 && ids[0] !== 'all' ? items[0].id : 'all') : 'profiles'}-vs-${against}`
+      .slice(-64)
+      .replace(/^[._-]+/, '');
+  checkLayerName(name, 'reports', workspace);
+  workspace.recover();
+
+  const kind = reference.properties['radarscan:kind'];
+  const crs = measuringCrs(gridOfItem(items[0]).crs, boxCentre(items[0].bbox));
+  const read = items.map((item) => readRadarLines(workspace, item, crs, minConfidence));
+  const found = read
+    .flatMap(({ lines }) => lines)
+    .filter((line) => kinds.includes(line.kind) && (kind !== 'dem' || line.kind === 'current-edge'));
+  const nothing = (problem: string, remedy: string) =>
+    new NothingToReport({ problem: `${items.map(({ id }) => id).join(', ')}: ${problem}`, remedy });
+  if (found.length === 0)
+    throw nothing(
+      `no ${(kind === 'dem' ? ['current-edge'] : kinds).join(' or ')} was found there`,
+      kind === 'dem'
+        ? 'A DEM is for current edges; hold the shore against a chart or lines'
+        : 'Look at the features in the viewer',
+    );
+  const alongOf = alongAxisOf(found.flatMap(({ points }) => points));
+  const stations = found.flatMap((line) =>
+    stationsAlong(line.points, stepM, NORMAL_SMOOTHING_M).map(
+      (station): RadarStation => ({ ...station, line, alongM: alongOf(station.point) }),
+    ),
+  );
+  const box = boxAround(stations.map(({ point }) => point));
+
+  const bed =
+    kind === 'dem'
+      ? await SeaBed.read(reference, join(workspace.folder, 'references', against), crs, padBox(box, searchM))
+      : undefined;
+  const targets =
+    bed?.targets(options.isobaths) ??
+    lineTargets(
+      workspace.readFeatures('references', against, FEATURES_FILE),
+      kind === 'chart',
+      crs,
+      read.flatMap(({ track }) => track),
+      options.isobaths,
+    );
+  const accuracyM = accuracyOf(reference);
+  const measured = targets
+    .map((target) => measure(target, stations, searchM, accuracyM))
+    .filter(({ offsets }) => offsets.length > 0);
+  if (measured.length === 0)
+    throw nothing(
+      `${against} has no lines for the features found there`,
+      'A current edge needs depth contours, and a shore a coastline. --isobath names other depths',
+    );
+  const flank = ['flank-top', 'flank-foot'].map(
+    (side) => measured.find(({ target }) => target.reference === side)?.offsets ?? [],
+  );
+  const positions = flankPositions(flank[0], flank[1]);
+  const leading = LINE_KINDS.toReversed()
+    .flatMap((feature) => {
+      const own = measured.filter(({ target }) => target.feature === feature);
+      return own.find(({ comparison }) => comparison.matched_length_m > 0) ?? own.slice(0, 1);
+    })
+    .sort((a, b) => Number(a.target.feature === 'dune-edge') - Number(b.target.feature === 'dune-edge'));
+
+  const vertical = reference.properties['radarscan:vertical'];
+  const report: CompareReport = {
+    finding: [],
+    warnings: [],
+    profiles: items.map(({ id }) => id),
+    against,
+    crs: crs.id,
+    simulated: [...items, reference].some(({ properties }) => properties['radarscan:simulated']),
+    settings: {
+      step_m: stepM,
+      search_m: searchM,
+      min_confidence: minConfidence,
+      reference_uncertainty_m: accuracyM,
+      depths_below: vertical && datumNameOf(vertical),
+    },
+    comparisons: measured.map(({ comparison }) => comparison),
+    under_edge: bed && underEdge(bed, stations, positions, searchM),
+    fail_over_m: failOverM,
+    over_limit: failOverM !== undefined && measured.some((one) => passesLimit(one, failOverM)),
+  };
+  const sizesM = leading[0].offsets.map(({ offsetM = Number.NaN }) => Math.abs(offsetM));
+  const outcome: CompareOutcome = {
+    report,
+    crs,
+    items,
+    reference,
+    lines: found,
+    measured,
+    leading,
+    classStepM: niceStepAbove(Math.max(quantile(sizesM, 0.9) / 3 || 0, 2)),
+  };
+  report.finding = compareFinding(outcome, words);
+  report.warnings = [...doubtsAbout(items, words), ...compareWarnings(outcome, words)];
+  for (const warning of report.warnings) reporter.warn(warning);
+
+  const page = comparePage(outcome, await backdropOf(workspace, items, crs, padBox(box, searchM / 2)), words);
+  const table = offsetTable(outcome, bed, positions);
+  storeResults(
+    {
+      kind: 'compare',
+      name,
+      title: compareTitle(outcome, words),
+      report,
+      page,
+      stem: 'offsets',
+      classStepM: outcome.classStepM,
+      ...table,
+    },
+    workspace,
+    options.output,
+  );
+  return report;
+}

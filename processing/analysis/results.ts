@@ -1,0 +1,113 @@
+import { mkdirSync } from 'node:fs';
+import { join } from 'node:path';
+import type { Feature } from 'geojson';
+import Papa from 'papaparse';
+import { InputError } from '../errors.ts';
+import { boxAroundBoxes } from '../geodesy/box.ts';
+import type { Reporter } from '../reporter.ts';
+import type { Language, Words } from '../reports/language.ts';
+import { geoJsonText } from '../vector/shape.ts';
+import { featureClassesOf } from '../vector/summary.ts';
+import { writeAtomically } from '../workspace/atomic.ts';
+import type { ProfileItem } from '../workspace/item.ts';
+import { assetOf, shelvedItem } from '../workspace/shelved-item.ts';
+import type { Workspace } from '../workspace/workspace.ts';
+
+/** What both reports take. */
+export interface ReportOptions {
+  /** The folder for the report's files. With a workspace, they are stored there too, as a layer. */
+  output?: string;
+  /** The name of that layer. */
+  name?: string;
+  /** Default "en". */
+  language?: Language;
+  /** How far to look to either side of a line. */
+  searchM?: number;
+  /** Leave out radar lines of a lower confidence. */
+  minConfidence?: number;
+  /** The significant offset or retreat beyond which `over_limit` is set. */
+  failOverM?: number;
+  reporter?: Reporter;
+}
+
+/** What both reports give. It is their `report.json`. */
+export interface ReportBase {
+  /** In plain sentences, a paragraph each. */
+  finding: string[];
+  warnings: string[];
+  /** The CRS in which was measured. */
+  crs: string;
+  simulated: boolean;
+  fail_over_m?: number;
+  over_limit: boolean;
+}
+
+/** The data allows no report yet, as when there has been only one survey. */
+export class NothingToReport extends InputError {}
+
+export interface Results {
+  kind: 'compare' | 'change';
+  name: string;
+  title: string;
+  report: ReportBase;
+  page: string;
+  /** The name of the table's two files. */
+  stem: 'offsets' | 'rates';
+  features: Feature[];
+  csv: string;
+  /** Between the classes in which it is coloured. */
+  classStepM: number;
+}
+
+/** Text that a spreadsheet would run as a formula gets an apostrophe. The byte-order mark tells Excel that it is UTF-8. */
+export function csvText(columns: string[], rows: Record<string, unknown>[]): string {
+  const text = Papa.unparse(
+    { fields: columns, data: rows.map((row) => columns.map((column) => row[column] ?? '')) },
+    { escapeFormulae: true },
+  );
+  return `${/[^\0-~]/.test(text) ? '\ufeff' : ''}${text}\r\n`;
+}
+
+export function doubtsAbout(items: ProfileItem[], words: Words): string[] {
+  return items.flatMap(({ id, properties }) => {
+    const { verdict, reasons } = properties['radarscan:quality'];
+    if (verdict === 'usable') return [];
+    return words.say(
+      `The profile ${id} is ${verdict}: ${reasons.join('; ')}.`,
+      `Das Profil ${id} ist ${verdict === 'doubtful' ? 'zweifelhaft' : 'unbrauchbar'}; seine Qualitätsseite nennt den Grund.`,
+    );
+  });
+}
+
+export function storeResults(results: Results, workspace: Workspace | undefined, output: string | undefined): void {
+  const { kind, name, title, report, stem, features } = results;
+  const files = new Map([
+    [`${stem}.geojson`, geoJsonText(features)],
+    [`${stem}.csv`, results.csv],
+    [
+      'report.json',
+      `${JSON.stringify(report, (_, value) => (value === undefined || Number.isNaN(value) ? null : value), 2)}\n`,
+    ],
+    ['report.html', results.page],
+  ]);
+  if (output !== undefined) {
+    mkdirSync(output, { recursive: true });
+    for (const [file, text] of files) writeAtomically(join(output, file), text);
+  }
+  const bbox = boxAroundBoxes(featureClassesOf(features).map((featureClass) => featureClass.bbox));
+  const properties = {
+    title,
+    description: report.finding[0],
+    'radarscan:kind': kind,
+    'radarscan:simulated': report.simulated,
+    'radarscan:warnings': report.warnings,
+    'radarscan:settings': { class_step_m: results.classStepM },
+  };
+  const assets = {
+    [stem]: assetOf(`${stem}.geojson`, 'The results, as features'),
+    table: assetOf(`${stem}.csv`, 'The results, as a table'),
+    figures: assetOf('report.json', 'The figures of the report'),
+    report: assetOf('report.html', 'The report'),
+  };
+  workspace?.shelve('reports', shelvedItem(name, bbox, properties, assets), files);
+}

@@ -1,0 +1,117 @@
+import { createHash } from 'node:crypto';
+import { statSync } from 'node:fs';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { asInputError } from '../errors.ts';
+import { type ProcessOptions, type ProfileOutcome, processSurvey } from '../process-survey.ts';
+import { profileFiles } from '../profile/inputs.ts';
+import type { Warn } from '../reporter.ts';
+import type { ProfileSettings } from '../survey/schema.ts';
+import { type Survey, surveyAt } from '../survey/survey.ts';
+
+export interface WatchOptions extends ProcessOptions {
+  /** A profile's files count as complete when none has changed for this long. Default 10. */
+  settleS?: number;
+  /** Ends the watch, after the round that is under way. */
+  signal: AbortSignal;
+  /** Hears what keeps the survey or a profile from being taken up, once each. */
+  warn: Warn;
+  /** Called after each round in which profiles were taken up, or the survey's reports have changed. */
+  afterRound?(survey: Survey, outcomes: ProfileOutcome[]): Promise<void>;
+}
+
+/** A state of some files, and since when it has held. By this clock and not by their times, which a copy keeps. */
+class Steadiness {
+  state = '';
+  #sinceMs = 0;
+
+  /** Gives the seconds for which the state has held. */
+  note(state: string): number {
+    if (state !== this.state) [this.state, this.#sinceMs] = [state, performance.now()];
+    return (performance.now() - this.#sinceMs) / 1000;
+  }
+}
+
+interface Watched {
+  radar: Steadiness;
+  log: Steadiness;
+  /** As it was when the profile was last taken up. */
+  done?: { radar: string; log: string; wantsMoreLog: boolean };
+}
+
+/** A logger never stops writing, so its file is waited for only this many times as long. */
+const LOG_PATIENCE = 6;
+
+function stateOf(paths: string[], more: unknown): string {
+  const hash = createHash('sha1').update(JSON.stringify(more));
+  for (const path of paths) {
+    const stats = statSync(path, { throwIfNoEntry: false });
+    hash.update(`${path} ${stats?.size} ${stats?.mtimeMs}`);
+  }
+  return hash.digest('hex');
+}
+
+function isDue(survey: Survey, settings: ProfileSettings, watched: Watched, settleS: number): boolean {
+  const { all, navigation } = profileFiles(survey, settings);
+  const logs = new Set(navigation);
+  const radarS = watched.radar.note(
+    stateOf(
+      all.filter((path) => !logs.has(path)),
+      [survey.title, settings],
+    ),
+  );
+  const logS = watched.log.note(stateOf(navigation, ''));
+  const { done } = watched;
+  // A log that grows is no reason to process again what it already covered.
+  const isNew = done?.radar !== watched.radar.state || (done.wantsMoreLog && done.log !== watched.log.state);
+  return isNew && radarS >= settleS && (logS >= settleS || radarS >= LOG_PATIENCE * settleS);
+}
+
+function wantsMoreLog(outcome: ProfileOutcome): boolean {
+  if (outcome.status === 'failed') return true;
+  const { no_position, no_heading } = outcome.item.properties['radarscan:quality'].beams;
+  return no_position + no_heading > 0;
+}
+
+/** Processes a survey's profiles as they arrive, until the signal ends it. It looks again and again, since network shares send no events. */
+export async function watchSurvey(input: string, options: WatchOptions): Promise<void> {
+  const { settleS = 10, signal, warn } = options;
+  const [watched, said] = [new Map<string, Watched>(), new Map<string, string>()];
+  let reportsDone = '';
+  const orWait = async <Result>(subject: string, work: () => Result | Promise<Result>): Promise<Result | undefined> => {
+    try {
+      const result = await work();
+      said.delete(subject);
+      return result;
+    } catch (error) {
+      const message = asInputError(error)?.message;
+      if (message === undefined) throw error;
+      if (said.get(subject) !== message) warn(`${subject} is waiting: ${message}`);
+      said.set(subject, message);
+      return undefined;
+    }
+  };
+  const round = async (survey: Survey) => {
+    const due: string[] = [];
+    for (const settings of survey.profiles.filter(({ id }) => options.profiles?.includes(id) ?? true)) {
+      const own = watched.get(settings.id) ?? { radar: new Steadiness(), log: new Steadiness() };
+      watched.set(settings.id, own);
+      if (await orWait(settings.id, () => isDue(survey, settings, own, settleS))) due.push(settings.id);
+    }
+    const outcomes = due.length > 0 ? await processSurvey(survey, { ...options, profiles: due }) : [];
+    for (const [i, outcome] of outcomes.entries()) {
+      const own = watched.get(due[i]);
+      if (own) own.done = { radar: own.radar.state, log: own.log.state, wantsMoreLog: wantsMoreLog(outcome) };
+    }
+    const reports = JSON.stringify(survey.reports ?? []);
+    if (outcomes.length === 0 && (reportsDone === '' || reportsDone === reports)) return;
+    reportsDone = reports;
+    await options.afterRound?.(survey, outcomes);
+  };
+
+  // A survey that cannot be read at the start is a mistake. Later it is an edit under way.
+  await round(await surveyAt(input));
+  while (!signal.aborted) {
+    await sleep(Math.min(Math.max(settleS * 200, 50), 10_000), undefined, { signal }).catch(() => {});
+    if (!signal.aborted) await orWait('The survey', async () => round(await surveyAt(input)));
+  }
+}
