@@ -210,8 +210,9 @@ function hotSpotTable(report: ChangeReport, words: Words): Content {
 }
 
 function transectTable({ results, report }: ChangeOutcome, words: Words): Markup {
-  const every = niceStepAbove(Math.max(results.length / MAX_ROWS, 1));
-  const rows = results
+  const listed = results.length > MAX_ROWS ? results.filter(hasResult) : results;
+  const every = niceStepAbove(Math.max(listed.length / MAX_ROWS, 1));
+  const rows = listed
     .filter((_, i) => (i + 1) % every === 0)
     .map(({ transect, observations, rates, trend, note }) => [
       transect.id,
@@ -241,10 +242,10 @@ function transectTable({ results, report }: ChangeOutcome, words: Words): Markup
   ];
   const [confidence, part] = [
     words.number(100 * report.settings.confidence),
-    every > 1 &&
+    rows.length < results.length &&
       words.say(
-        ` One in ${every} is listed; rates.csv has all.`,
-        ` Aufgeführt ist jedes ${every}. Transekt; rates.csv enthält alle.`,
+        ` ${rows.length} of the ${results.length} transects are listed; rates.csv has all.`,
+        ` Aufgeführt sind ${rows.length} der ${results.length} Transekte; rates.csv enthält alle.`,
       ),
   ];
   const caption = words.say(

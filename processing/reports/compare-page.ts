@@ -150,7 +150,13 @@ function tideChart({ comparison }: Measured, words: Words): Content {
       stroke: COLOURS[0],
     }),
     Plot.dot(known, { ...at, fill: COLOURS[0], r: 4 }),
-    Plot.text(known, { ...at, text: 'profile', dx: 8, textAnchor: 'start' }),
+    // Profiles of one tide lie close together, so their names go to either side in turn.
+    ...[0, 1].map((side) =>
+      Plot.text(
+        known.filter((_, i) => i % 2 === side),
+        { ...at, text: 'profile', dx: side ? 8 : -8, textAnchor: side ? 'start' : 'end' },
+      ),
+    ),
   ];
   const [tickFormat, label] = [
     (value: number) => words.number(value),
@@ -166,47 +172,35 @@ function tideChart({ comparison }: Measured, words: Words): Content {
   );
 }
 
-function summaryTable(first: string, rows: [string, OffsetSummary][], words: Words): Markup {
-  const headings = words.say(
-    [
-      'Median',
-      'Bias (mean)',
-      'Scatter (SD)',
-      'RMSE',
-      '95\u00a0%',
-      'Max.',
-      '≤\u00a010\u00a0m',
-      '≤\u00a025\u00a0m',
-      '≤\u00a050\u00a0m',
-      '≤\u00a0uncert.',
-      'Matched',
-      'No match',
-    ],
-    [
-      'Median',
-      'Mittel',
-      'Streu\u00adung',
-      'RMSE',
-      '95\u00a0%',
-      'Max.',
-      '≤\u00a010\u00a0m',
-      '≤\u00a025\u00a0m',
-      '≤\u00a050\u00a0m',
-      '≤\u00a0Unsich.',
-      'Zuge\u00adordnet',
-      'Offen',
+function summaryTables(first: string, rows: [string, OffsetSummary][], words: Words): Markup {
+  const table = (headings: string[], cellsOf: (own: OffsetSummary) => string[]) =>
+    numberTable(
+      [first, ...headings],
+      rows.map(([name, own]) => [name, ...cellsOf(own)]),
+    );
+  const sizes = table(
+    words.say(
+      ['Median', 'Bias (mean)', 'Scatter (SD)', 'RMSE', '95\u00a0%', 'Max.'],
+      ['Median', 'Mittel', 'Streuung', 'RMSE', '95\u00a0%', 'Max.'],
+    ),
+    (own) => [
+      ...[own.median_m, own.mean_m].map((metres) => words.signed(metres, 1)),
+      ...[own.std_m, own.rmse_m, own.p95_m, own.max_m].map((metres) => words.number(metres, 1)),
     ],
   );
-  const cellsOf = (own: OffsetSummary) => [
-    ...[own.median_m, own.mean_m].map((metres) => words.signed(metres, 1)),
-    ...[own.std_m, own.rmse_m, own.p95_m, own.max_m].map((metres) => words.number(metres, 1)),
-    ...[own.within_10_m, own.within_25_m, own.within_50_m, own.within_uncertainty].map((share) => words.percent(share)),
-    ...[own.matched_length_m, own.unmatched_length_m].map((metres) => words.number(metres, 0)),
-  ];
-  return numberTable(
-    [first, ...headings],
-    rows.map(([name, own]) => [name, ...cellsOf(own)]),
+  const shares = table(
+    [
+      ...[10, 25, 50].map((metres) => `≤\u00a0${metres}\u00a0m`),
+      ...words.say(['≤\u00a0uncertainty', 'Matched', 'No match'], ['≤\u00a0Unsicherheit', 'Zugeordnet', 'Offen']),
+    ],
+    (own) => [
+      ...[own.within_10_m, own.within_25_m, own.within_50_m, own.within_uncertainty].map((share) =>
+        words.percent(share),
+      ),
+      ...[own.matched_length_m, own.unmatched_length_m].map((metres) => words.number(metres, 0)),
+    ],
   );
+  return html`${sizes}${shares}`;
 }
 
 function stretchesTable(comparisons: Comparison[], words: Words): Content {
@@ -258,14 +252,14 @@ export function comparePage(outcome: CompareOutcome, backdrop: Raster, words: Wo
     `${profile}, ${words.date(Date.parse(time) / 1000)}`;
   const body = html`<h2>${words.say('Map', 'Karte')}</h2>${map(outcome, backdrop, words)}
 ${outcome.measured.some(isMatched) && html`<h2>${words.say('Offsets', 'Versatz')}</h2>${alongChart(outcome, words)}<div class="pair">${leading.filter(isMatched).map((one) => histogram(one, words))}${tideChart(lead, words)}</div>`}
-<h2>${words.say('Figures, in metres', 'Kennwerte in Metern')}</h2>${summaryTable(
+<h2>${words.say('Figures, in metres', 'Kennwerte in Metern')}</h2>${summaryTables(
     words.say('Comparison', 'Vergleich'),
     comparisons.map((own) => [comparisonName(own, words), own]),
     words,
   )}
 ${
   lead.comparison.by_profile.length > 1 &&
-  html`<h3>${comparisonName(lead.target, words)}</h3>${summaryTable(
+  html`<h3>${comparisonName(lead.target, words)}</h3>${summaryTables(
     words.say('Profile', 'Profil'),
     lead.comparison.by_profile.map((own) => [profileName(own), own]),
     words,

@@ -53,7 +53,8 @@ function withDeepOnRight({ points, depthM }: Contour, all: LineIndex<Contour>, t
   const votes = stationsAlong(points, lengthOf(points) / VOTES_PER_CONTOUR, 20).flatMap(({ point, right }) =>
     [1, -1].map((side) => {
       const [next] = all.crossings(point, [side * right[0], side * right[1]], 0.5, NEIGHBOUR_REACH_M);
-      return next ? side * Math.sign(next.line.depthM - depthM) : 0;
+      // Beside the deepest contour both sides are shallower, and the nearer one is the bank that it belongs to.
+      return next ? (side * Math.sign(next.line.depthM - depthM)) / next.distanceM : 0;
     }),
   );
   const lead = votes.reduce((sum, vote) => sum + vote, 0);

@@ -151,14 +151,13 @@ describe('from a workspace', () => {
       B: { features: [coast(701, {}, 200, 700)] },
       C: {
         date: '2005-09-13',
-        features: [coast(720, {}, 0, 350), coast(697, {}, 350, 700), coast(600, { form: 'islet' })],
+        features: [coast(720, {}, 0, 360), coast(697, {}, 360, 700), coast(600, { form: 'islet' })],
       },
     });
     const { rows, report } = await ratesFor({ workspace });
     expect(rows.map(({ NSM }) => Math.round(NSM))).toEqual([
       ...Array(10).fill(-21),
-      ...Array(7).fill(-20),
-      expect.anything(),
+      ...Array(8).fill(-20),
       3,
       3,
       ...Array(15).fill(4),
