@@ -26,6 +26,12 @@ export { readSurvey, type Survey } from './processing/survey/survey.ts';
 export type { ProfileItem } from './processing/workspace/item.ts';
 export { removeLayer } from './processing/workspace/remove.ts';
 export type { ShelvedItem } from './processing/workspace/shelved-item.ts';
+export { writePluginArchive } from './qgis-integration/plugin-archive.ts';
+export {
+  type QgisProjectOptions,
+  type QgisProjectResult,
+  writeQgisProject,
+} from './qgis-integration/project/write-project.ts';
 export type { RequestRecord } from './server/app.ts';
 export { listLayers } from './server/clients/layer-list.ts';
 export type { LayerEntry } from './server/clients/layer-list-types.ts';

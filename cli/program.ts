@@ -11,6 +11,7 @@ import { addInspectCommand } from './commands/inspect.ts';
 import { addLayersCommand } from './commands/layers.ts';
 import { addProcessCommand } from './commands/process.ts';
 import { addPublishCommand } from './commands/publish.ts';
+import { addQgisCommand } from './commands/qgis.ts';
 import { addRemoveCommand } from './commands/remove.ts';
 import { addServeCommand } from './commands/serve.ts';
 
@@ -35,6 +36,7 @@ export function createProgram(): Command {
     addServeCommand,
     addExportCommand,
     addPublishCommand,
+    addQgisCommand,
   ])
     add(program);
   return program;

@@ -7,7 +7,7 @@ const LOG_BACKLOG_BYTES = 4 << 20;
 
 /** Serves until the process is told to stop. The log goes to standard error, as one JSON object a line. */
 export async function runServer(
-  { logLevel, ...options }: ServeOptions & { logLevel?: LevelWithSilent },
+  { logLevel, whileStdin, ...options }: ServeOptions & { logLevel?: LevelWithSilent; whileStdin?: boolean },
   what: string,
 ): Promise<void> {
   const log = pino(
@@ -24,8 +24,13 @@ export async function runServer(
     warn: (message) => log.warn(message),
     onRequest: log.isLevelEnabled('info') ? (record) => log.info(record, 'request') : undefined,
   });
-  for (const signal of ['SIGINT', 'SIGTERM'])
-    process.once(signal, () => void server.close().then(() => log.info({ signal }, 'stopped')));
+  const stop = async (signal: string) => {
+    if (whileStdin) process.stdin.destroy();
+    await server.close();
+    log.info({ signal }, 'stopped');
+  };
+  for (const signal of ['SIGINT', 'SIGTERM']) process.once(signal, stop);
+  if (whileStdin) process.stdin.once('end', () => stop('end of input')).resume();
   log.info({ url: server.url }, 'listening');
   print(`Serving ${what} at ${server.url}/ (Ctrl+C stops)`);
 }

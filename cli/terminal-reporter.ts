@@ -3,7 +3,7 @@ import type { Reporter } from '../processing/reporter.ts';
 import { note } from './output.ts';
 
 /** In a log file, where a bar cannot be redrawn, a line now and then shows that work goes on. */
-const LOG_EVERY_MS = 5000;
+const LOG_EVERY_MS = 1000 * (Number(process.env.RADARSCAN_PROGRESS_S) || 5);
 
 /** Progress and warnings on standard error. */
 export class TerminalReporter {

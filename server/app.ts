@@ -7,6 +7,7 @@ import { readOnlyCors } from './routes/cors.ts';
 import { featureRoutes } from './routes/features/routes.ts';
 import { fileRoutes } from './routes/files.ts';
 import { layersRoutes } from './routes/layers.ts';
+import { qgisRoutes } from './routes/qgis.ts';
 import { tileRoutes } from './routes/tiles.ts';
 import { wmsRoutes } from './routes/wms/routes.ts';
 import { wmtsRoutes } from './routes/wmts/routes.ts';
@@ -58,7 +59,11 @@ export function createApp(context: RouteContext, { corsOrigins = ['*'], onReques
     .set('etag', 'strong')
     .use(prepare(onRequest), readOnlyCors(corsOrigins))
     .get('/health', (_request, response) => void response.json({ status: 'ok', version: VERSION }))
-    .use([wmsRoutes, tileRoutes, wmtsRoutes, featureRoutes, layersRoutes, fileRoutes].map((routes) => routes(context)))
+    .use(
+      [wmsRoutes, tileRoutes, wmtsRoutes, featureRoutes, layersRoutes, qgisRoutes, fileRoutes].map((routes) =>
+        routes(context),
+      ),
+    )
     .use(express.static(packagePath('dist', 'viewer'), { cacheControl: false }))
     .use(() => {
       throw new Refusal({

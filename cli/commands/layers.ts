@@ -8,9 +8,10 @@ export function addLayersCommand(program: Command): void {
     .description("list a workspace's layers")
     .addOption(workspaceOption().makeOptionMandatory())
     .option('--json', 'as the route /layers has them, with paths relative to the workspace')
-    .action(async ({ workspace, json }: { workspace: string; json?: boolean }) => {
+    .option('--qgis', 'with --json, add how the QGIS plugin is to show each')
+    .action(async ({ workspace, json, qgis }: { workspace: string; json?: boolean; qgis?: boolean }) => {
       const { listLayers } = await import('../../server/clients/layer-list.ts');
-      const layers = listLayers({ workspace, warn: (message) => note(`warning: ${message}`) });
+      const layers = listLayers({ workspace, qgis, warn: (message) => note(`warning: ${message}`) });
       if (json) return print(JSON.stringify({ layers }, null, 2));
       const rows = layers.map(({ name, content, start, title }) => [name, content, start?.slice(0, 10) ?? '', title]);
       const widths = [0, 1, 2].map((column) => Math.max(...rows.map((row) => row[column].length)));

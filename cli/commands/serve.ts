@@ -22,6 +22,7 @@ export function addServeCommand(program: Command): void {
     .option('--trust-proxy', 'take that address from the Forwarded or X-Forwarded-* headers')
     .option('--cors <origins>', 'the sites whose pages may read the layers, or "none" (default: all)', origins)
     .option('--workers <n>', 'the threads that draw (default: one a core, up to 8)', wholeNumberFrom(1, 64))
+    .option('--while-stdin', 'stop when standard input closes, as it does when the program that started it ends')
     .addOption(
       new Option('--log-level <level>', '"info" logs each request (default: info, or warn on a terminal)').choices([
         'info',

@@ -2,8 +2,11 @@ import { mkdirSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Feature } from 'geojson';
 import Papa from 'papaparse';
+import { offsetSymbols, rateSymbols } from '../../styles/results.ts';
 import { InputError } from '../errors.ts';
 import { boxAroundBoxes } from '../geodesy/box.ts';
+import { qmlText } from '../qml/document.ts';
+import { vectorStyle } from '../qml/vector.ts';
 import type { Reporter } from '../reporter.ts';
 import type { Language, Words } from '../reports/language.ts';
 import { geoJsonText } from '../vector/shape.ts';
@@ -90,11 +93,15 @@ export function storeResults(results: Results, workspace: Workspace | undefined,
     ],
     ['report.html', results.page],
   ]);
+  const classes = featureClassesOf(features);
   if (output !== undefined) {
     mkdirSync(output, { recursive: true });
     for (const [file, text] of files) writeAtomically(join(output, file), text);
+    // QGIS applies a style that lies beside a file under its name.
+    const symbology = (kind === 'compare' ? offsetSymbols : rateSymbols)(results.classStepM);
+    writeAtomically(join(output, `${stem}.qml`), qmlText(vectorStyle(symbology, classes, 'line')));
   }
-  const bbox = boxAroundBoxes(featureClassesOf(features).map((featureClass) => featureClass.bbox));
+  const bbox = boxAroundBoxes(classes.map((featureClass) => featureClass.bbox));
   const properties = {
     title,
     description: report.finding[0],

@@ -70,5 +70,5 @@ export interface LayerList {
   layers: LayerEntry[];
   campaignPage?: string;
   /** Absent on a published site. */
-  services?: { wms: string; wmts: string; features: string; style: string };
+  services?: Record<'wms' | 'wmts' | 'features' | 'style' | 'qgisPlugin' | 'qgisRepository', string>;
 }

@@ -12,6 +12,7 @@ import { legendRules } from '../render/legend-layout.ts';
 import { MOSAIC_RULES } from '../render/mosaic.ts';
 import type { LayerEntry, LayerList, TileSet } from './layer-list-types.ts';
 import { type Links, serverLinks } from './links.ts';
+import { type QgisRecipe, qgisRecipe } from './qgis/recipe.ts';
 
 function profileEntry({ id, properties }: ProfileItem, links: Links): LayerEntry['profile'] {
   const { verdict, reasons } = properties['radarscan:quality'];
@@ -86,8 +87,20 @@ export function layerList(layers: Layer[], links: Links, lastZoom = Infinity): L
   };
 }
 
+export interface ListOptions {
+  workspace: string;
+  /** Add how QGIS is to show each. */
+  qgis?: boolean;
+  warn?: Warn;
+}
+
 /** The layers of a workspace, with paths relative to it. Those of tiles are a server's routes. */
-export function listLayers({ workspace, warn = console.warn }: { workspace: string; warn?: Warn }): LayerEntry[] {
+export function listLayers({
+  workspace,
+  qgis,
+  warn = console.warn,
+}: ListOptions): (LayerEntry & { recipe?: QgisRecipe })[] {
   const layers = new LayerCatalog(Workspace.existing(workspace), warn).all();
-  return layerList(layers, { file: (path) => path, tiles: serverLinks('').tiles }).layers;
+  const entries = layerList(layers, { file: (path) => path, tiles: serverLinks('').tiles }).layers;
+  return qgis ? entries.map((entry, i) => ({ ...entry, recipe: qgisRecipe(layers[i]) })) : entries;
 }

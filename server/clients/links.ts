@@ -11,6 +11,8 @@ export interface Links {
 }
 
 export const WMTS_CAPABILITIES_PATH = '/wmts/1.0.0/WMTSCapabilities.xml';
+export const PLUGIN_REPOSITORY_PATH = '/qgis/plugins.xml';
+export const PLUGIN_ARCHIVE_PATH = '/qgis/radarscan.zip';
 
 export function encodePath(path: string): string {
   return path.split('/').map(encodeURIComponent).join('/');
@@ -27,6 +29,8 @@ export function serverLinks(baseUrl: string): Links & Required<Pick<Links, 'tile
       wmts: baseUrl + WMTS_CAPABILITIES_PATH,
       features: `${baseUrl}/`,
       style: `${baseUrl}/style.json`,
+      qgisPlugin: baseUrl + PLUGIN_ARCHIVE_PATH,
+      qgisRepository: baseUrl + PLUGIN_REPOSITORY_PATH,
     },
   };
 }

@@ -43,8 +43,17 @@ def spot(grey, column, row):
 
 def error(grey, crs, box):
     height, width = grey.shape
-    warped = gdal.Warp("", given["raster"], format="MEM", srcSRS=on_grid("EPSG:31467"), dstSRS=on_grid(crs),
-                       outputBounds=box, width=width, height=height, resampleAlg="bilinear").ReadAsArray()
+    warped = gdal.Warp(
+        "",
+        given["raster"],
+        format="MEM",
+        srcSRS=on_grid("EPSG:31467"),
+        dstSRS=on_grid(crs),
+        outputBounds=box,
+        width=width,
+        height=height,
+        resampleAlg="bilinear",
+    ).ReadAsArray()
     x, y = place_in(crs)
     pixel = ((x - box[0]) / (box[2] - box[0]) * width, (box[3] - y) / (box[3] - box[1]) * height)
     theirs = np.clip(np.nan_to_num(warped), *STRETCH)
@@ -64,14 +73,17 @@ def box_around(crs):
 def by_gdal(name, crs):
     """Where GDAL's client believes the pixels to be, at the level that it picks."""
     box = box_around(crs)
-    part = gdal.Translate("", name, format="MEM", projWin=[box[0], box[3], box[2], box[1]], width=150, height=110,
-                          resampleAlg="bilinear")
+    part = gdal.Translate(
+        "", name, format="MEM", projWin=[box[0], box[3], box[2], box[1]], width=150, height=110, resampleAlg="bilinear"
+    )
     west, across, _, north, _, down = part.GetGeoTransform()
     return error(part.GetRasterBand(2).ReadAsArray(), crs, [west, north + 110 * down, west + 150 * across, north])
 
 
 def tile_of(crs, zoom):
-    west, north, span = (-HALF_WORLD, HALF_WORLD, 2 * HALF_WORLD) if crs == "EPSG:3857" else (-2**22, 3 * 2**22, 2**24)
+    west, north, span = (
+        (-HALF_WORLD, HALF_WORLD, 2 * HALF_WORLD) if crs == "EPSG:3857" else (-(2**22), 3 * 2**22, 2**24)
+    )
     side, (x, y) = span / 2**zoom, place_in(crs)
     column, row = int((x - west) // side), int((north - y) // side)
     return column, row, [west + column * side, north - (row + 1) * side, west + (column + 1) * side, north - row * side]
@@ -82,7 +94,9 @@ for version in ["1.3.0", "1.1.1"]:
     wms = WebMapService(f"{URL}/wms", version=version)
     for crs in wms[LAYER].crsOptions:
         for kind in ["png", "jpeg", "webp"] if crs == "EPSG:31467" else ["png"]:
-            image = wms.getmap(layers=[LAYER], styles=["grey"], srs=crs, bbox=box_around(crs), size=(150, 110), format=f"image/{kind}")
+            image = wms.getmap(
+                layers=[LAYER], styles=["grey"], srs=crs, bbox=box_around(crs), size=(150, 110), format=f"image/{kind}"
+            )
             errors[f"OWSLib WMS {version} {crs} {kind}"] = error(grey_of(image), crs, box_around(crs))
     listed = gdal.Open(f"WMS:{URL}/wms?VERSION={version}&REQUEST=GetCapabilities").GetSubDatasets()
     name = next(name for name, _ in listed if f"={LAYER}&" in name)
@@ -91,10 +105,14 @@ for version in ["1.3.0", "1.1.1"]:
 wmts = WebMapTileService(f"{URL}/wmts")
 for grid, crs, zoom in [("WebMercatorQuad", "EPSG:3857", 16), ("EPSG31467", "EPSG:31467", 15)]:
     column, row, box = tile_of(crs, zoom)
-    tile = wmts.gettile(layer=LAYER, style="grey", tilematrixset=grid, tilematrix=str(zoom), row=row, column=column, format="image/png")
+    tile = wmts.gettile(
+        layer=LAYER, style="grey", tilematrixset=grid, tilematrix=str(zoom), row=row, column=column, format="image/png"
+    )
     errors[f"OWSLib WMTS {grid}"] = error(grey_of(tile), crs, box)
     for route in ["wmts?SERVICE=WMTS&REQUEST=GetCapabilities", "wmts/1.0.0/WMTSCapabilities.xml"]:
-        errors[f"GDAL {route} {grid}"] = by_gdal(f"WMTS:{URL}/{route},layer={LAYER},tilematrixset={grid},style=grey", crs)
+        errors[f"GDAL {route} {grid}"] = by_gdal(
+            f"WMTS:{URL}/{route},layer={LAYER},tilematrixset={grid},style=grey", crs
+        )
     for ending in [".png", ".webp", "@2x.png"]:
         tile = urlopen(f"{URL}/tiles/{LAYER}/{grid}/{zoom}/{column}/{row}{ending}?style=grey")
         errors[f"XYZ {grid} {ending}"] = error(grey_of(tile), crs, box)

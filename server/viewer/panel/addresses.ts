@@ -67,5 +67,17 @@ export function linksPanel({ layers, campaignPage, services }: LayerList): HTMLE
       { className: 'quiet' },
       `Each layer's ${services ? 'XYZ' : 'PMTiles'} address and download are among its settings.`,
     ),
+    ...(services
+      ? [
+          element('h2', {}, 'The QGIS plugin'),
+          element(
+            'p',
+            {},
+            link(services.qgisPlugin, 'Download the zip', 'radarscan.zip'),
+            ", or add this repository in QGIS's plugin manager.",
+          ),
+          copyable('Repository', services.qgisRepository),
+        ]
+      : []),
   ];
 }

@@ -1,0 +1,32 @@
+import type { Command } from 'commander';
+import { counted } from '../../processing/wording.ts';
+import type { QgisProjectOptions } from '../../qgis-integration/project/write-project.ts';
+import { workspaceOption } from '../options.ts';
+import { note, print } from '../output.ts';
+
+export function addQgisCommand(program: Command): void {
+  const command = program
+    .command('qgis')
+    .description("write a QGIS project of a workspace, or the plugin's zip")
+    .addOption(workspaceOption())
+    .option('-o, --output <file>', 'a name that ends in .qgz (default: radarscan.qgz in the workspace)')
+    .option('--crs <crs>', "the project's CRS (default: that of the profiles)")
+    .option('--force', 'replace a project that has been saved by QGIS since')
+    .option('--plugin <file>', 'write the zip that QGIS installs')
+    .action(async ({ workspace, plugin, ...options }: Partial<QgisProjectOptions> & { plugin?: string }) => {
+      if (!workspace && !plugin) command.error('error: give -w for a project, or --plugin for the plugin');
+      if (plugin) {
+        const { writePluginArchive } = await import('../../qgis-integration/plugin-archive.ts');
+        writePluginArchive(plugin);
+        print(`${plugin}: the QGIS plugin`);
+      }
+      if (!workspace) return;
+      const { writeQgisProject } = await import('../../qgis-integration/project/write-project.ts');
+      const { file, layerCount, crs } = writeQgisProject({
+        ...options,
+        workspace,
+        warn: (message) => note(`warning: ${message}`),
+      });
+      print(`${file}: ${counted(layerCount, 'layer')} in ${crs}`);
+    });
+}

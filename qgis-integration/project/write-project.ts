@@ -1,0 +1,135 @@
+import { existsSync, mkdirSync, readFileSync } from 'node:fs';
+import { basename, dirname, extname, isAbsolute, join, relative, resolve } from 'node:path';
+import { strFromU8, unzipSync, zipSync } from 'fflate';
+import { InputError } from '../../processing/errors.ts';
+import { padBox } from '../../processing/geodesy/box.ts';
+import { type Crs, resolveCrs, WEB_MERCATOR } from '../../processing/geodesy/crs.ts';
+import { gaussKruegerZoneOf } from '../../processing/geodesy/epsg.ts';
+import { type Markup, xml } from '../../processing/markup.ts';
+import { QGIS_VERSION } from '../../processing/qml/document.ts';
+import { SECONDS_PER_DAY } from '../../processing/readers/text/dates.ts';
+import type { Warn } from '../../processing/reporter.ts';
+import { isoSecond } from '../../processing/wording.ts';
+import { writeAtomically } from '../../processing/workspace/atomic.ts';
+import { Workspace } from '../../processing/workspace/workspace.ts';
+import { transformationsAmong } from '../../server/clients/qgis/transformations.ts';
+import { LayerCatalog } from '../../server/layers/catalog.ts';
+import { extentIn, homeCrssOf } from '../../server/layers/extent.ts';
+import type { Layer } from '../../server/layers/layer.ts';
+import { spanAround } from '../../server/render/time.ts';
+import { crsMarkup } from './crs-markup.ts';
+import { layerTree } from './layer-tree.ts';
+import { mapLayersOf } from './map-layers.ts';
+
+export interface QgisProjectOptions {
+  workspace: string;
+  /** A name that ends in .qgz. Default: radarscan.qgz in the workspace. */
+  output?: string;
+  /** Default: that of the profiles. */
+  crs?: string;
+  /** Replace a project that QGIS has saved, with the user's work in it. */
+  force?: boolean;
+  warn?: Warn;
+}
+
+export interface QgisProjectResult {
+  file: string;
+  crs: string;
+  layerCount: number;
+}
+
+/** Gauss-Krüger where any of the layers is stored in it, else the CRS of the first. */
+function crsOf(layers: Layer[]): Crs {
+  const stored = layers.flatMap(({ footprints }) => footprints.map(({ crs }) => crs));
+  const candidates = [
+    ...stored.filter(({ epsg }) => gaussKruegerZoneOf(epsg)),
+    ...stored,
+    ...layers.flatMap(homeCrssOf),
+  ];
+  return candidates.find(({ isGeographic }) => !isGeographic) ?? WEB_MERCATOR;
+}
+
+function transformContext(crss: Crs[]): Markup {
+  const pairs = transformationsAmong(crss).map(
+    ({ source, destination, pipeline }) =>
+      xml`<srcDest coordinateOp="${pipeline}" allowFallback="1"><src>${crsMarkup({ id: source })}</src><dest>${crsMarkup({ id: destination })}</dest></srcDest>\n`,
+  );
+  return xml`<transformContext>\n${pairs}</transformContext>`;
+}
+
+function firstView(layers: Layer[], crs: Crs): Markup | undefined {
+  const box = extentIn(
+    layers.flatMap(({ footprints }) => footprints),
+    crs,
+  );
+  if (!box) return undefined;
+  const [west, south, east, north] = padBox(box, (box[2] - box[0]) / 30);
+  return xml`<mapcanvas name="theMapCanvas" annotationsVisible="1"><extent><xmin>${west}</xmin><ymin>${south}</ymin><xmax>${east}</xmax><ymax>${north}</ymax></extent><destinationsrs>${crsMarkup(crs)}</destinationsrs></mapcanvas>
+<ProjectViewSettings><DefaultViewExtent xmin="${west}" ymin="${south}" xmax="${east}" ymax="${north}">${crsMarkup(crs)}</DefaultViewExtent></ProjectViewSettings>`;
+}
+
+/** Whole days for the temporal controller. Left to step by hours through years, QGIS 3.22 hides timed layers in the next project. */
+function timeSettings(layers: Layer[]): Markup | undefined {
+  const spans = layers.flatMap(({ timeSpan }) => (timeSpan ? [timeSpan] : []));
+  if (spans.length === 0) return undefined;
+  const [start, end] = spanAround(spans).map((timeS, i) =>
+    isoSecond((Math.floor(timeS / SECONDS_PER_DAY) + i) * SECONDS_PER_DAY),
+  );
+  return xml`<ProjectTimeSettings frameRate="1" timeStep="1" timeStepUnit="d"><TemporalRange><start>${start}</start><end>${end}</end></TemporalRange></ProjectTimeSettings>`;
+}
+
+const PROPERTIES = xml`<properties><SpatialRefSys><ProjectionsEnabled type="int">1</ProjectionsEnabled></SpatialRefSys><Paths><Absolute type="bool">false</Absolute></Paths><Measurement><DistanceUnits type="QString">meters</DistanceUnits><AreaUnits type="QString">m2</AreaUnits></Measurement></properties>`;
+
+/** QGIS drops this when it saves. */
+const UNTOUCHED = xml`<!-- As written by radarscan. -->`;
+
+function isUntouched(file: string): boolean {
+  try {
+    return strFromU8(unzipSync(readFileSync(file))['radarscan.qgs']).includes(UNTOUCHED.text);
+  } catch {
+    return false;
+  }
+}
+
+/** Writes a QGIS project of a workspace's files. It needs neither the plugin nor a server. */
+export function writeQgisProject(options: QgisProjectOptions): QgisProjectResult {
+  const { workspace, output: file = join(workspace, 'radarscan.qgz'), warn = console.warn } = options;
+  if (extname(file).toLowerCase() !== '.qgz')
+    throw new InputError({
+      file,
+      problem: 'QGIS would not know this as a project',
+      remedy: 'Give a name that ends in .qgz',
+    });
+  if (!options.force && existsSync(file) && !isUntouched(file))
+    throw new InputError({
+      file,
+      problem: 'it has been saved by another program, and may hold your work',
+      remedy: 'Choose another name with -o, or pass --force',
+    });
+  const layers = new LayerCatalog(Workspace.existing(workspace), warn).all().filter((layer) => layer.file);
+  const profiles = layers.filter(({ profile }) => profile);
+  const leading = profiles.length > 0 ? profiles : layers;
+  const crs = options.crs === undefined ? crsOf(leading) : resolveCrs(options.crs);
+  const pathOf = (own: string) => {
+    const path = relative(dirname(resolve(file)), resolve(workspace, own)).replaceAll('\\', '/');
+    return isAbsolute(path) || path.startsWith('../') ? path : `./${path}`;
+  };
+  const entries = layers.map((layer) => ({ layer, mapLayers: mapLayersOf(layer, pathOf) }));
+  const mapLayers = entries.flatMap((entry) => entry.mapLayers);
+  const title = profiles[0]?.groups[0].title ?? basename(resolve(workspace));
+  const project = xml`<!DOCTYPE qgis>
+<qgis version="${QGIS_VERSION}" projectname="${title}">
+${UNTOUCHED}
+<title>${title}</title>
+<projectCrs>${crsMarkup(crs)}</projectCrs>
+${layerTree(entries)}
+${firstView(leading, crs)}
+<projectlayers>\n${mapLayers.map(({ markup }) => markup)}</projectlayers>
+${transformContext([crs, ...layers.flatMap(homeCrssOf)])}
+${timeSettings(layers)}
+${PROPERTIES}
+</qgis>\n`;
+  mkdirSync(dirname(file), { recursive: true });
+  writeAtomically(file, zipSync({ 'radarscan.qgs': Buffer.from(project.text) }));
+  return { file, crs: crs.id, layerCount: mapLayers.length };
+}

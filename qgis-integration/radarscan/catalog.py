@@ -1,0 +1,120 @@
+"""What a server or a workspace offers. The types mirror the JSON of /layers and /qgis/recipes."""
+from __future__ import annotations
+
+import json
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any, TypedDict
+from urllib.parse import quote, unquote, urlsplit
+
+from qgis.core import QgsBlockingNetworkRequest, QgsFeedback
+from qgis.PyQt.QtCore import QUrl
+from qgis.PyQt.QtNetwork import QNetworkRequest
+
+from .errors import PluginError
+from .resources import tr
+
+
+class Group(TypedDict):
+    id: str
+    title: str
+
+
+class TileSet(TypedDict):
+    url: str
+    crs: str
+    maxzoom: int
+
+
+class Profile(TypedDict):
+    id: str
+    verdict: str
+    reasons: list[str]
+    qualityPage: str
+
+
+class Part(TypedDict, total=False):
+    """One QGIS layer of an entry. Its style is QML."""
+
+    id: str
+    title: str
+    geometry: str
+    style: str
+
+
+class Transformation(TypedDict):
+    source: str
+    destination: str
+    pipeline: str
+
+
+class Recipe(TypedDict, total=False):
+    fileParts: list[Part]
+    collections: list[Part]
+    tileStyle: str
+    transformations: list[Transformation]
+
+
+class Entry(TypedDict, total=False):
+    name: str
+    title: str
+    description: str
+    type: str
+    content: str
+    groups: list[Group]
+    profile: Profile
+    report: str
+    start: str
+    end: str
+    bbox: list[float]
+    file: str
+    tiles: dict[str, TileSet]
+    recipe: Recipe
+
+
+@dataclass(frozen=True)
+class Catalog:
+    entries: list[Entry]
+    # Either may be empty: a remote server has no folder here, and an algorithm's workspace no server.
+    url: str = ""
+    workspace: str = ""
+
+    def path_of(self, link: str) -> str:
+        return str(Path(self.workspace, unquote(link.replace(f"{self.url}/files/", "", 1)) if self.url else link))
+
+    def recipe_of(self, entry: Entry, feedback: QgsFeedback) -> Recipe:
+        recipe: Recipe = entry.get("recipe") or _get_json(f"{self.url}/qgis/recipes/{quote(entry['name'])}", feedback)
+        return recipe
+
+
+def _get_json(url: str, feedback: QgsFeedback) -> Any:
+    request = QgsBlockingNetworkRequest()
+    if request.get(QNetworkRequest(QUrl(url)), True, feedback) != QgsBlockingNetworkRequest.ErrorCode.NoError:
+        raise PluginError(
+            tr(
+                '{url} gave no answer: {cause}. Check the address, start the server with "radarscan serve", '
+                "or open the workspace folder instead.",
+                url=url,
+                cause=request.errorMessage(),
+            )
+        )
+    try:
+        return json.loads(bytes(request.reply().content()))
+    except ValueError:
+        return {}
+
+
+def server_url(typed: str) -> str:
+    """The root of a server, from any of its addresses as people paste them."""
+    parts = urlsplit(typed.strip() if "://" in typed else f"http://{typed.strip()}")
+    path = f"{parts.path}/"
+    for route in ("/wms/", "/wmts/", "/tiles/", "/collections/", "/layers/", "/index.html/"):
+        path = path.partition(route)[0] + "/"
+    return f"{parts.scheme}://{parts.netloc}{path.rstrip('/')}"
+
+
+def fetch_catalog(url: str, workspace: str, feedback: QgsFeedback) -> Catalog:
+    listing = _get_json(f"{url}/layers", feedback)
+    if not isinstance(listing, dict) or "services" not in listing:
+        raise PluginError(tr('{url} is no radarscan server. Give the address that "radarscan serve" prints.', url=url))
+    return Catalog(listing["layers"], url, workspace)

@@ -1,0 +1,109 @@
+"""Finds and runs the radarscan command. Arguments never pass through a shell."""
+from __future__ import annotations
+
+import re
+import shutil
+from pathlib import Path
+
+from qgis.core import QgsProcessingFeedback
+from qgis.PyQt.QtCore import QProcess, QProcessEnvironment
+
+from . import settings
+from .errors import PluginError
+from .resources import tr
+
+_PROGRESS = re.compile(r"(.*), (\d+) %")
+_POLL_MS = 100
+_GRACE_MS = 1000
+
+
+def _program() -> list[str]:
+    chosen = settings.COMMAND.get() or shutil.which("radarscan")
+    if not chosen or not Path(chosen).is_file():
+        raise PluginError(
+            tr(
+                "The radarscan command was not found. Install it with npm, or show where it is: "
+                "in the radarscan panel, choose More, then Locate the command."
+            )
+        )
+    path = Path(chosen)
+    # On Windows, npm installs a batch file, which would read its arguments as commands.
+    is_batch = path.suffix.lower() in (".cmd", ".bat")
+    script = path.parent / "node_modules/radarscan/dist/cli/main.js" if is_batch else path.resolve()
+    if script.suffix != ".js":
+        return [str(path)]
+    # QGIS may have been started without the user's PATH, and npm puts its commands beside node.
+    node = shutil.which("node", path=str(path.parent)) or shutil.which("node")
+    if not node:
+        raise PluginError(tr("Node.js was not found. Install version 20.19 or later, and start QGIS again."))
+    return [node, str(script)]
+
+
+def start(process: QProcess, arguments: list[str]) -> None:
+    program, *leading = _program()
+    environment = QProcessEnvironment.systemEnvironment()
+    environment.insert("RADARSCAN_PROGRESS_S", "0.2")
+    process.setProcessEnvironment(environment)
+    process.start(program, [*leading, *arguments])
+
+
+def stop(process: QProcess) -> None:
+    process.closeWriteChannel()
+    process.terminate()
+    # A console program on Windows hears no request to end.
+    if not process.waitForFinished(_GRACE_MS):
+        process.kill()
+        process.waitForFinished(_GRACE_MS)
+
+
+def start_failure(process: QProcess) -> str:
+    return tr(
+        "{program} could not be started: {cause}. Check the file chosen under Locate the command.",
+        program=process.program(),
+        cause=process.errorString(),
+    )
+
+
+def options(**values: object) -> list[str]:
+    """As --name=value, so that no value can pass for an option. None, False and empty text are left out."""
+    arguments = []
+    for name, given in values.items():
+        flag = f"--{name.replace('_', '-')}"
+        for value in given if isinstance(given, list) else [given]:
+            if value is not None and value is not False and value != "":
+                arguments.append(flag if value is True else f"{flag}={value}")
+    return arguments
+
+
+def _pass_on(line: str, feedback: QgsProcessingFeedback, errors: list[str]) -> None:
+    progress = _PROGRESS.fullmatch(line)
+    if line.startswith("warning: "):
+        feedback.pushWarning(line.partition(" ")[2])
+    elif errors or line.startswith("error: "):
+        errors.append(line)
+    elif progress:
+        feedback.setProgress(int(progress[2]))
+    else:
+        feedback.pushInfo(line)
+
+
+def run(arguments: list[str], feedback: QgsProcessingFeedback) -> tuple[str, str]:
+    """Waits for the command, so it belongs in a background thread. Gives its output, and its error if it failed."""
+    process = QProcess()
+    process.setReadChannel(QProcess.ProcessChannel.StandardError)
+    start(process, arguments)
+    if not process.waitForStarted():
+        raise PluginError(start_failure(process))
+    errors: list[str] = []
+    while process.state() != QProcess.ProcessState.NotRunning:
+        process.waitForFinished(_POLL_MS)
+        if feedback.isCanceled():
+            stop(process)
+            raise PluginError(tr("Cancelled. What the workspace held before is unharmed."))
+        while process.canReadLine():
+            _pass_on(bytes(process.readLine()).decode(errors="replace").strip(), feedback, errors)
+    output = bytes(process.readAllStandardOutput()).decode(errors="replace")
+    if process.exitStatus() == QProcess.ExitStatus.NormalExit and process.exitCode() == 0:
+        return output, ""
+    failures = [line for line in errors if not _PROGRESS.fullmatch(line)]
+    return output, "\n".join(failures) or tr("radarscan ended without a result. The log above may say why.")

@@ -1,0 +1,107 @@
+"""The list of campaigns, profiles, reference layers and results."""
+from __future__ import annotations
+
+from html import escape
+from typing import Iterator
+
+from qgis.core import QgsApplication
+from qgis.PyQt.QtCore import Qt
+from qgis.PyQt.QtWidgets import QAbstractItemView, QHeaderView, QTreeWidget, QTreeWidgetItem
+
+from ..catalog import Entry
+from ..placing import group_title
+from ..resources import tr
+
+_NAME, _DATE, _QUALITY = range(3)
+_ENTRY_NAME = Qt.ItemDataRole.UserRole
+# Left out when their whole group is selected, since they would cover its main layers.
+_SECONDARY = ("amplitude", "relief", "slope", "dzdy", "flank", "contours")
+
+
+def _content_title(entry: Entry) -> str:
+    titles = {
+        "amplitude": tr("Amplitude"),
+        "normalized": tr("Normalised amplitude"),
+        "features": tr("Features"),
+        "chart": tr("Chart"),
+        "contours": tr("Coastline and contours"),
+        "dem": tr("Depth"),
+        "relief": tr("Shaded relief"),
+        "slope": tr("Slope"),
+        "dzdy": "dz/dy",
+        "isobaths": tr("Isobaths"),
+        "flank": tr("Top and foot of flanks"),
+    }
+    return titles.get(entry["content"], entry["title"])
+
+
+def _set_tip(item: QTreeWidgetItem, column: int, *lines: str) -> None:
+    item.setToolTip(column, f"<qt>{'<br>'.join(escape(line) for line in lines)}</qt>")
+
+
+def _show_quality(item: QTreeWidgetItem, entry: Entry) -> None:
+    verdict, icon = {
+        "usable": (tr("usable"), "mIconSuccess.svg"),
+        "doubtful": (tr("doubtful"), "mIconWarning.svg"),
+        "unusable": (tr("unusable"), "mIconCritical.svg"),
+    }[entry["profile"]["verdict"]]
+    item.setText(_QUALITY, verdict)
+    item.setIcon(_QUALITY, QgsApplication.getThemeIcon(icon))
+    _set_tip(item, _QUALITY, verdict, *entry["profile"]["reasons"])
+
+
+def _items_under(item: QTreeWidgetItem) -> Iterator[QTreeWidgetItem]:
+    for child in map(item.child, range(item.childCount())):
+        yield child
+        yield from _items_under(child)
+
+
+class LayerTree(QTreeWidget):
+    def __init__(self) -> None:
+        super().__init__()
+        self._entries: dict[str, Entry] = {}
+        self.setHeaderLabels([tr("Layer"), tr("Date (UTC)"), tr("Quality")])
+        self.setSelectionMode(QAbstractItemView.SelectionMode.ExtendedSelection)
+        self.setIndentation(14)
+        self.header().setStretchLastSection(False)
+        self.header().setSectionResizeMode(QHeaderView.ResizeMode.ResizeToContents)
+        self.header().setSectionResizeMode(_NAME, QHeaderView.ResizeMode.Stretch)
+
+    def show_entries(self, entries: list[Entry]) -> None:
+        self.clear()
+        self._entries = {entry["name"]: entry for entry in entries}
+        groups: dict[tuple[str, ...], QTreeWidgetItem] = {}
+        # Profiles by time, between the mosaic and the layers that have none.
+        for entry in sorted(entries, key=lambda entry: (bool(entry["groups"]), entry.get("start", "~"))):
+            parent = self.invisibleRootItem()
+            for depth, group in enumerate(entry["groups"], 1):
+                key = tuple(own["id"] for own in entry["groups"][:depth])
+                if key not in groups:
+                    groups[key] = QTreeWidgetItem(parent, [group_title(group)])
+                    groups[key].setExpanded(depth == 1)
+                    _set_tip(groups[key], _NAME, group_title(group))
+                parent = groups[key]
+            self._add_leaf(parent, entry)
+
+    def selected_entries(self) -> list[Entry]:
+        """A group stands for its main layers, and a campaign leaves out its unusable profiles."""
+        names = []
+        for item in self.selectedItems():
+            names.append(item.data(_NAME, _ENTRY_NAME))
+            for leaf in _items_under(item):
+                entry = self._entries.get(leaf.data(_NAME, _ENTRY_NAME))
+                if entry is None or entry["content"] in _SECONDARY:
+                    continue
+                if leaf.parent() is item or "profile" not in entry or entry["profile"]["verdict"] != "unusable":
+                    names.append(entry["name"])
+        return [entry for name, entry in self._entries.items() if name in names]
+
+    def _add_leaf(self, parent: QTreeWidgetItem, entry: Entry) -> None:
+        leaf = QTreeWidgetItem(parent, [_content_title(entry)])
+        leaf.setData(_NAME, _ENTRY_NAME, entry["name"])
+        icon = "mIconLineLayer.svg" if entry["type"] == "vector" else "mIconRaster.svg"
+        leaf.setIcon(_NAME, QgsApplication.getThemeIcon(icon))
+        _set_tip(leaf, _NAME, entry["title"], entry["description"], entry["name"])
+        if "profile" in entry:
+            parent.setText(_DATE, entry["start"][:16].replace("T", " "))
+            _show_quality(parent, entry)

@@ -1,0 +1,87 @@
+"""Puts loaded layers into a project."""
+from __future__ import annotations
+
+from qgis.core import (
+    QgsCoordinateReferenceSystem,
+    QgsCoordinateTransform,
+    QgsDateTimeRange,
+    QgsLayerTreeGroup,
+    QgsProject,
+    QgsRectangle,
+    QgsTemporalNavigationObject,
+)
+from qgis.gui import QgsMapCanvas
+from qgis.PyQt.QtCore import QDateTime, QTimer
+
+from .catalog import Entry, Group
+from .loading import Loaded
+from .resources import tr
+
+_RADAR_RASTERS = ("mosaic", "normalized", "amplitude")
+
+
+def group_title(group: Group) -> str:
+    return {"references": tr("Reference layers"), "reports": tr("Results")}.get(group["id"], group["title"])
+
+
+def crs_for(project: QgsProject, entries: list[Entry]) -> QgsCoordinateReferenceSystem:
+    """The project's. A new one gets Gauss-Krüger where the layers have a zone, else their own."""
+    if project.crs().isValid() and (project.count() > 0 or project.isDirty() or project.fileName()):
+        return project.crs()
+    # Their grids come in this order: Web Mercator, Gauss-Krüger, their own.
+    return QgsCoordinateReferenceSystem([tiles["crs"] for tiles in entries[0]["tiles"].values()][:2][-1])
+
+
+def _use_beta2007(project: QgsProject, loaded: list[Loaded]) -> None:
+    """Left to itself, QGIS puts Gauss-Krüger 3 m off at Sylt. A transformation that the user has chosen stays."""
+    context = project.transformContext()
+    in_use = {project.crs().authid(), *(tiles["crs"] for own in loaded for tiles in own.entry["tiles"].values())}
+    for known in (known for own in loaded for known in own.transformations if known["source"] in in_use):
+        pair = QgsCoordinateReferenceSystem(known["source"]), QgsCoordinateReferenceSystem(known["destination"])
+        if not context.calculateCoordinateOperation(*pair):
+            context.addCoordinateOperation(*pair, known["pipeline"])
+    project.setTransformContext(context)
+
+
+def _group_for(root: QgsLayerTreeGroup, groups: list[Group]) -> QgsLayerTreeGroup:
+    node = root
+    for group in groups:
+        title = group_title(group)
+        known = [child for child in node.findGroups() if child.name() == title]
+        # Maps and charts would hide the radar.
+        node = known[0] if known else node.insertGroup(-1 if group["id"] == "references" else 0, title)
+    return node
+
+
+def place(project: QgsProject, loaded: list[Loaded], group_name: str = "") -> None:
+    """Into their own groups, or from the top down into one new group of this name."""
+    crs, is_empty = crs_for(project, [own.entry for own in loaded]), project.count() == 0
+    _use_beta2007(project, loaded)
+    root = project.layerTreeRoot()
+    common = root.insertGroup(0, group_name) if group_name else None
+    # Those placed last lie on top.
+    for own in loaded if group_name else sorted(loaded, key=lambda own: own.entry["content"] not in _RADAR_RASTERS):
+        group = _group_for(root, own.entry["groups"]) if common is None else common
+        is_backdrop = common is not None or (own.entry["type"] != "vector" and bool(own.entry["groups"]))
+        for i, layer in enumerate(own.layers):
+            project.addMapLayer(layer, False)
+            group.insertLayer(-1 if is_backdrop else i, layer).setExpanded(False)
+    if is_empty:
+        # QGIS gives an empty project the CRS and extent of its first layer, in an event that is still to come.
+        QTimer.singleShot(0, lambda: project.setCrs(crs))
+
+
+def clear_stale_time(canvas: QgsMapCanvas) -> None:
+    """After a project that spans years, QGIS 3.22 filters by the present hour with its controller off."""
+    is_off = canvas.temporalController().navigationMode() == QgsTemporalNavigationObject.NavigationMode.NavigationOff
+    if is_off and canvas.mapSettings().isTemporal():
+        canvas.setTemporalRange(QgsDateTimeRange(QDateTime(), QDateTime()))
+
+
+def zoom_to(canvas: QgsMapCanvas, entries: list[Entry]) -> None:
+    box = QgsRectangle(*entries[0]["bbox"])
+    for entry in entries[1:]:
+        box.combineExtentWith(QgsRectangle(*entry["bbox"]))
+    wgs84, crs = QgsCoordinateReferenceSystem("EPSG:4326"), canvas.mapSettings().destinationCrs()
+    canvas.setExtent(QgsCoordinateTransform(wgs84, crs, QgsProject.instance()).transformBoundingBox(box))
+    canvas.refresh()

@@ -1,0 +1,208 @@
+import { execFile } from 'node:child_process';
+import { cpSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { promisify } from 'node:util';
+import { beforeAll, expect, inject, it } from 'vitest';
+import { VERSION } from '../../processing/package-info.ts';
+import { MAIN, started } from '../support/cli.ts';
+import { folderWith, readJson } from '../support/files.ts';
+import { GK3, pythonJson, radarscanOk, shared } from './outside.ts';
+import { PYTHON } from './places.ts';
+
+/** QGIS is to ask nobody on the internet for news or plugins. */
+const PROFILE = String.raw`[core]
+NewsFeed\httpsfeedqgisorg\disabled=true
+[app]
+plugin_installer\checkOnStart=false
+[locale]
+overrideFlag=true
+userLocale=en_US
+`;
+
+let [done, url] = [];
+beforeAll(async () => {
+  const [scratch, demo] = [folderWith(), join(folderWith(), 'demo')];
+  const plain = { ...inject('processed').plain, workspace: folderWith() };
+  cpSync(inject('processed').plain.workspace, plain.workspace, { recursive: true });
+  cpSync(inject('demo'), demo, { recursive: true, filter: (path) => !path.endsWith('simulated-survey') });
+  for (const workspace of [demo, plain.workspace]) radarscanOk('qgis', '-w', workspace);
+  const chart = folderWith();
+  radarscanOk('add', shared('data/s57/US5WA22M.000'), '-w', chart, '--name', 'chart');
+  const { reflectors } = readJson(plain.folder, 'truth.json');
+  const mercator = pythonJson(
+    `from pyproj import Transformer\nprint(json.dumps(Transformer.from_crs("${GK3}", 3857).transform(*given)))`,
+    reflectors[0],
+  );
+  const reflector = {
+    'EPSG:31467': [...reflectors[0], 1],
+    'EPSG:3857': [...mercator, Math.cosh(mercator[1] / 6378137)],
+  };
+  const server = await started('serve', '-w', plain.workspace, '--log-level', 'silent');
+  const [archive, results] = ['radarscan.zip', 'results.json'].map((name) => join(scratch, name));
+  const [profiles, steps] = [folderWith(), join(import.meta.dirname, 'qgis')];
+  url = server.url;
+  try {
+    writeFileSync(archive, Buffer.from(await (await fetch(`${url}/qgis/radarscan.zip`)).arrayBuffer()));
+    mkdirSync(join(profiles, 'profiles/default/QGIS'), { recursive: true });
+    writeFileSync(join(profiles, 'profiles/default/QGIS/QGIS3.ini'), PROFILE);
+    const env = {
+      ...process.env,
+      // QGIS takes the first Python on the path for its own.
+      PATH: [dirname(PYTHON), dirname(process.execPath), process.env.PATH].join(':'),
+
+      PYTHONPATH: steps,
+      PYTHONDONTWRITEBYTECODE: '1',
+      XDG_CACHE_HOME: profiles,
+
+      RADARSCAN_TEST: JSON.stringify({
+        scratch,
+        demo,
+        chart,
+        plain,
+        reflector,
+        reflectors,
+        url,
+        archive,
+        results,
+        main: MAIN,
+      }),
+    };
+    const args = ['--nologo', '--noversioncheck', '--profiles-path', profiles, '--code', join(steps, 'steps.py')];
+    // Its own time limit, since xvfb-run passes on no signal.
+    const command = [
+      '-a',
+      '-s',
+      '-screen 0 1600x1000x24',
+      'timeout',
+      '240',
+      'env',
+      `TMPDIR=${profiles}`,
+      'qgis',
+      ...args,
+    ];
+    await promisify(execFile)('xvfb-run', command, { env }).catch(({ stdout, stderr }) => {
+      throw new Error(`QGIS failed:\n${stderr}\n${stdout}`);
+    });
+    done = readJson(results);
+  } finally {
+    await server.stop();
+  }
+});
+
+/** What a step of steps.py gave. */
+function resultOf(step) {
+  if (done[step].failed) throw new Error(done[step].failed);
+  return done[step];
+}
+
+it('opens the project, moved elsewhere, with every layer valid, drawn and in place', () => {
+  const { errors, centre, ...project } = resultOf('open_project_without_plugin');
+  expect(project).toEqual({
+    crs: 'EPSG:31467',
+    count: expect.toSatisfy((count) => count > 30),
+    invalid: [],
+    blank: [],
+    leavesTimeFilter: false,
+    renderers: ['RuleRenderer', 'multibandcolor', 'singlebandpseudocolor'],
+    timed: expect.toSatisfy((count) => count >= 18),
+  });
+  expect(Math.hypot(centre[0] - 3_463_500, centre[1] - 6_103_000)).toBeLessThan(1500);
+  expect(Math.max(...Object.values(errors))).toBeLessThan(2);
+});
+
+it('is offered by the repository, and installs from the zip', () => {
+  expect(resultOf('install')).toEqual({
+    offered: [VERSION, `${url}/qgis/radarscan.zip`],
+    isActive: true,
+    hasIcon: true,
+  });
+});
+
+it('says what to do about a missing server, command or workspace', () => {
+  expect(resultOf('say_what_is_missing')).toEqual({
+    server: expect.stringContaining('start the server with "radarscan serve"'),
+    command: expect.stringContaining('Locate the command'),
+    workspace: expect.stringContaining('this is not a workspace'),
+  });
+});
+
+it('shows a reflector within two pixels of its true place, by each route and in both systems', () => {
+  const added = Object.entries(resultOf('add_by_each_route'));
+  console.log(`QGIS: ${added.map(([route, { errorPx }]) => `${route} ${errorPx.toFixed(2)} px`).join(', ')}`);
+  expect(added.filter(([, { errorPx, isInView }]) => !(errorPx < 2 && isInView))).toEqual([]);
+  const providers = ['gdal', 'wms', 'wms', 'wms', 'ogr', 'wms', 'vectortile', 'OAPIF'];
+  expect(added.map(([, { provider }]) => provider)).toEqual([...providers, ...providers]);
+  expect(added.filter(([, { day }]) => !day?.startsWith('2001-')).map(([route]) => route.split(' ')[1])).toEqual([
+    'vector-tiles',
+    'vector-tiles',
+  ]);
+});
+
+it('lists dates and quality, and sets up a comparison', () => {
+  const { crs, stack, rows, hasTimeFilter } = resultOf('compare_the_demo');
+  const of = (content) => ['SIMA', 'SIMB', 'SIMC'].map((id) => `${id}-${content}`);
+  expect([crs, hasTimeFilter, stack]).toEqual([
+    'EPSG:31467',
+    false,
+    ['dem-isobaths', 'chart-contours', ...of('features'), ...of('normalized'), 'topo'],
+  ]);
+  expect([rows[0], rows.map(([, , quality]) => quality).includes('unusable')]).toEqual([
+    ['SIMA (simulated)', '2001-09-11 08:10', 'usable'],
+    true,
+  ]);
+});
+
+it('styles a real chart as the server draws it', () => {
+  const { drawn, ...alike } = resultOf('draw_the_chart_by_each_route');
+  console.log('QGIS, share of pixels as by WMS:', alike);
+  expect(Math.min(drawn, ...Object.values(alike))).toBeGreaterThan(0.8);
+});
+
+it('follows the temporal controller', () => {
+  const { mosaic, ...own } = resultOf('follow_the_time');
+  expect([mosaic[0] > 1.3 * mosaic[2], mosaic[1], mosaic[2] > 0]).toEqual([true, 0, true]);
+  for (const covered of Object.values(own)) expect(covered.map(Boolean)).toEqual([false, false, true]);
+});
+
+it("saves connections that QGIS's browser lists", () => {
+  const name = `radarscan ${new URL(url).host}`;
+  expect(resultOf('save_connections')).toEqual({
+    WMS: [`${name} WMS`, `${name} WMTS`],
+    WFS: [name],
+    'XYZ Tiles': [`${name} mosaic`],
+    'Vector Tiles': [`${name} DAB-features`],
+  });
+});
+
+it('runs each algorithm with progress, and loads its results styled', () => {
+  const ran = resultOf('run_each_algorithm');
+  const [styled, ramp] = ['RuleRenderer', 'singlebandpseudocolor'];
+  expect(ran).toMatchObject({
+    cancelled: { succeeded: false, hasCatalog: false },
+    refused: { succeeded: false, log: expect.stringContaining('radarscan.zip') },
+    process: {
+      added: { 'DAB: normalised amplitude': ramp, 'DAB: features, lines': styled },
+      progressCount: expect.toSatisfy((count) => count > 2),
+      REPORT: expect.stringMatching(/-new; \$maps ü.campaign\.html$/),
+    },
+    calibrate: { SQUINT_DEG: expect.closeTo(0, 0), RANGE_OFFSET_M: expect.closeTo(-82.5, -0.6) },
+    add: { added: { 'dem: depth': ramp, 'dem: isobaths': styled } },
+    lines: [styled, expect.closeTo(-30, 1)],
+    export: { succeeded: true },
+  });
+  for (const { added, REPORT } of [ran.compare, ran.change]) {
+    expect([...new Set(Object.values(added))]).toEqual([styled]);
+    expect(REPORT).toMatch(/report\.html$/);
+  }
+  expect(ran.compare.log).toMatch(/2[01]\.\d m .*5 m isobath/);
+  expect(readFileSync(ran.export.OUTPUT).toString('latin1', 0, 7)).toBe('PMTiles');
+});
+
+it('speaks German', () => {
+  expect(resultOf('speak_german')).toEqual(['Hinzufügen', 'Änderung der Küstenlinie']);
+});
+
+it('unloads in the middle of its work, and leaves nothing behind', () => {
+  expect(resultOf('unload')).toEqual({ hasUnloaded: true, isServing: false, hasProvider: false, hasDock: false });
+  expect(done.uncaught).toEqual([]);
+});
