@@ -48,9 +48,12 @@ def compare(source, stored, url, layer, crs=None):
         )
         result["maskError"] = float(np.mean((ours.GetRasterBand(1).GetMaskBand().ReadAsArray() > 0) != shown))
 
-    # Where the server puts the edges and the content: a map of 8 pixels to one of the source's, about each corner and the middle.
+    # Where the server puts the edges and the content: 8 pixels to one of the source's, at each corner and the middle.
     to_mercator = gdal.Transformer(theirs, None, ["DST_SRS=EPSG:3857"])
-    place = lambda column, row: np.array(to_mercator.TransformPoint(0, column, row)[1][:2])
+
+    def place(column, row):
+        return np.array(to_mercator.TransformPoint(0, column, row)[1][:2])
+
     width, height = theirs.RasterXSize, theirs.RasterYSize
     pixel = np.hypot(*(place(width / 2, height / 2) - place(width / 2 + 0.5, height / 2))) * 2
     full = gdal.Translate(

@@ -1,4 +1,5 @@
 """Drives the real QGIS window from within, as a user would."""
+import faulthandler
 import json
 import os
 import sys
@@ -23,7 +24,7 @@ project = QgsProject.instance()
 uncaught = []
 
 
-def wait_for(holds, seconds=60):
+def wait_for(holds, seconds=30):
     deadline = time.monotonic() + seconds
     while True:
         loop = QEventLoop()
@@ -71,6 +72,7 @@ def press(button, route="automatic"):
 
 
 def new_project(crs=None):
+    wait_for(lambda: not qgis.utils.iface.mapCanvas().isDrawing())
     project.clear()
     if crs:
         project.setCrs(QgsCoordinateReferenceSystem(crs))
@@ -114,6 +116,8 @@ def run_steps(steps):
         sys.excepthook = lambda *error: uncaught.append("".join(traceback.format_exception(*error)))
         results = {}
         for step in steps:
+            # A step that hangs says where, and ends QGIS.
+            faulthandler.dump_traceback_later(150, exit=True, file=2)
             try:
                 results[step.__name__] = step()
             except Exception:
