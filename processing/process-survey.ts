@@ -108,9 +108,11 @@ export async function processSurvey(input: string | Survey, options: ProcessOpti
         mapCrs,
         skipDamaged,
       };
+      // Awaited only when it is needed, so that a new profile is read meanwhile.
       const fingerprint = fingerprintOf(job);
+      fingerprint.catch(() => {});
       const stored = workspace.readItem(id);
-      if (!options.force && stored?.properties['radarscan:fingerprint'] === fingerprint)
+      if (!options.force && stored && stored.properties['radarscan:fingerprint'] === (await fingerprint))
         return { id, status: 'unchanged', item: stored };
       const { item, files } = await processProfile(job, fingerprint);
       if (stored)

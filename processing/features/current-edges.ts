@@ -71,7 +71,7 @@ function edgesOfForm(scene: Scene, form: EdgeForm, free: Uint8Array, settings: D
   });
   const leastAt = (sigmas: number) => (point: Point) =>
     Math.max(settings.minContrast, sigmas * noiseAt(scene.rangeAt(point)));
-  const untried = Uint8Array.from(free);
+  const untried = free.slice();
   const limits = {
     weakestAt: (point: Point) => CONTINUES_AT * leastAt(LINE_SIGMAS)(point),
     isFree: (point: Point) => free[scene.pixelAt(point)] === 1,
@@ -110,7 +110,7 @@ function edgesOfForm(scene: Scene, form: EdgeForm, free: Uint8Array, settings: D
 /** Steps and bright lines in the roughness of the open water. A step has its smoother water on the right. */
 export function findCurrentEdges(scene: Scene, water: Uint8Array, settings: DetectionSettings): Detection[] {
   const scales = waveletScales(waterLevels(scene, water), EDGE_SCALE + 1);
-  const free = Uint8Array.from(water);
+  const free = water.slice();
   // Lines first, since each flank of one would pass for a step.
   return [lineForm(scales), stepForm(scales)].flatMap((form) => edgesOfForm(scene, form, free, settings));
 }

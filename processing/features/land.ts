@@ -33,7 +33,7 @@ export function strongLevelOf(scene: Scene): number {
   return Math.max(STRONG_LEVEL, STRONG_TEXTURES * scene.seaTexture);
 }
 
-function someOf(region: Int32Array, count: number): number[] {
+function someOf(region: ArrayLike<number>, count: number): number[] {
   return Array.from(
     { length: Math.min(count, region.length) },
     (_, i) => region[Math.floor((i * region.length) / Math.min(count, region.length))],
@@ -74,7 +74,7 @@ function isWideEnough(scene: Scene, region: Int32Array, isThin: boolean): boolea
     width >=
       0.6 *
         widthAlong(
-          scene.samples.map((pixel) => scene.pointOf(pixel)),
+          someOf(scene.samples, 2000).map((pixel) => scene.pointOf(pixel)),
           across,
         )
   );
@@ -128,7 +128,7 @@ function certainLand(scene: Scene): Uint8Array {
 function behindLand(scene: Scene, land: Uint8Array): Uint8Array {
   // Long enough to keep the direction of the look, and too short to step over land.
   const stepPixels = 3;
-  const behind = Uint8Array.from(land);
+  const behind = land.slice();
   const rangeM = scene.rangeM.values;
   // The look turns slowly, so a block of pixels shares one step.
   const blockSteps = new Int32Array(land.length);

@@ -61,9 +61,9 @@ export class Scene {
     this.#beamWidthRad = beamWidthDeg * RAD_PER_DEG;
 
     const stride = Math.floor(this.pixelCount / SAMPLES) | 1;
-    const samples = Array.from({ length: Math.ceil(this.pixelCount / stride) }, (_, i) => i * stride).filter(
-      (pixel) => !Number.isNaN(levels.values[pixel]),
-    );
+    const samples: number[] = [];
+    for (let pixel = 0; pixel < levels.values.length; pixel += stride)
+      if (!Number.isNaN(levels.values[pixel])) samples.push(pixel);
     this.samples = samples;
     const nearM = quantile(
       samples.map((pixel) => ranges.values[pixel]),
@@ -114,11 +114,13 @@ export class Scene {
     const reach = 4;
     const here = sampleAt(this.rangeM, x, y);
     const slope = (dx: number, dy: number) => {
-      const [ahead, behind] = [sampleAt(this.rangeM, x + dx, y + dy), sampleAt(this.rangeM, x - dx, y - dy)];
+      const ahead = sampleAt(this.rangeM, x + dx, y + dy);
+      const behind = sampleAt(this.rangeM, x - dx, y - dy);
       return (ahead - behind) / 2 || ahead - here || here - behind || 0;
     };
-    const [dx, dy] = [slope(reach, 0), slope(0, reach)];
-    const length = Math.hypot(dx, dy) || 1;
+    const dx = slope(reach, 0);
+    const dy = slope(0, reach);
+    const length = Math.sqrt(dx * dx + dy * dy) || 1;
     return [dx / length, dy / length];
   }
 }
@@ -127,10 +129,7 @@ export class Scene {
 export function outlinesAt({ width, height, values }: Level, level: number): Point[][][] {
   const { coordinates } = contours()
     .size([width, height])
-    .contour(
-      Array.from(values, (value) => (Number.isNaN(value) ? level - 1 : value)),
-      level,
-    );
+    .contour(values.map((value) => (Number.isNaN(value) ? level - 1 : value)) as unknown as number[], level);
   return coordinates.map((polygon) =>
     polygon.map((positions, i) => {
       const ring = positions.map(([x, y]): Point => [x - 0.5, y - 0.5]);

@@ -39,11 +39,11 @@ function duneScores(transect: Transect, firstOffset: number): Float32Array {
     brightestBefore = Math.max(brightestBefore, transect.mean(offset - 2 * DUNE.rise, offset - 2) || -Infinity);
     const face = transect.mean(offset + 1, offset + 1 + DUNE.rise);
     const rise = face - transect.mean(offset - DUNE.rise, offset);
+    if (!(face - brightestBefore > DUNE.leastScore)) continue;
     const beyond = levels.subarray(offset + DUNE.rise, offset + DUNE.shadow);
     const [fall, outshone] = [face - Math.min(...beyond), Math.max(...beyond) - face];
     // A bright, narrow beach also rises and is followed by shadow, but the dune between them is brighter still.
-    if (face - brightestBefore > DUNE.leastScore && fall > 2 * DUNE.leastScore && outshone < rise / 2)
-      scores[offset] = Math.max(rise, 0);
+    if (fall > 2 * DUNE.leastScore && outshone < rise / 2) scores[offset] = Math.max(rise, 0);
   }
   return scores;
 }

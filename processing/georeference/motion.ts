@@ -1,3 +1,4 @@
+import { evenly } from '../numeric/sequences.ts';
 import { clamp, mean, median } from '../numeric/statistics.ts';
 import type { Track } from './track.ts';
 
@@ -25,5 +26,19 @@ export function summariseMotion(track: Track, startS: number, endS: number): Mot
     speedMPerS: median(timesS.map((timeS) => track.motionAt(timeS).speedMPerS)) || 0,
     yawDeg: rms(timesS.map((timeS) => track.headingDegAt(timeS) - meanHeadingAround(timeS))),
     yawRateDegPerS: rms(timesS.map((timeS) => track.headingDegAt(timeS + 0.5) - track.headingDegAt(timeS - 0.5))),
+  };
+}
+
+export type NavigationSamples = Record<'timeS' | 'headingDeg' | 'speedMPerS', number[]>;
+
+/** Enough for a chart. */
+const SAMPLE_STEPS = 700;
+
+export function sampleNavigation(track: Track, startS: number, endS: number): NavigationSamples {
+  const timeS = evenly(startS, endS, SAMPLE_STEPS);
+  return {
+    timeS,
+    headingDeg: timeS.map((time) => track.headingDegAt(time)),
+    speedMPerS: timeS.map((time) => track.motionAt(time).speedMPerS),
   };
 }

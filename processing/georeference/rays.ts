@@ -1,6 +1,7 @@
 import { RAD_PER_DEG } from '../numeric/angles.ts';
 import { clamp } from '../numeric/statistics.ts';
 import type { BeamBlock, CellLayout } from '../readers/radar/recording.ts';
+import { valueAt } from './timeline.ts';
 import { STEERAGE_M_PER_S, type Track } from './track.ts';
 
 /** How the antenna sits on the vessel. */
@@ -85,39 +86,38 @@ export function placeBeams(
   headingFromCourse = false,
 ): Rays {
   const count = timeS.length;
-  const column = () => new Float64Array(count).fill(Number.NaN);
-  const rays: Rays = {
-    status: new Uint8Array(count),
-    originX: column(),
-    originY: column(),
-    stepX: column(),
-    stepY: column(),
-  };
+  const { forwardM, starboardM, lookDeg, squintDeg } = mounting;
+  const [status, columns] = [new Uint8Array(count), new Float64Array(4 * count).fill(Number.NaN)];
+  const [originX, originY, stepX, stepY] = [0, 1, 2, 3].map((i) => columns.subarray(i * count, (i + 1) * count));
   for (let beam = 0; beam < count; beam++) {
-    const [x, y] = track.positionAt(timeS[beam]);
+    const fix = track.fixes.timeline.indexAt(timeS[beam]);
     let headingDeg = track.headingDegAt(timeS[beam]);
     if (Number.isNaN(headingDeg) && headingFromCourse) {
       const { courseDeg, speedMPerS } = track.motionAt(timeS[beam]);
       if (speedMPerS >= STEERAGE_M_PER_S) headingDeg = courseDeg;
-      rays.status[beam] = BEAM_STATUS.placedByCourse;
+      status[beam] = BEAM_STATUS.placedByCourse;
     }
-    if (Number.isNaN(x + headingDeg)) {
-      rays.status[beam] = Number.isNaN(x) ? BEAM_STATUS.noPosition : BEAM_STATUS.noHeading;
+    if (Number.isNaN(fix + headingDeg)) {
+      status[beam] = Number.isNaN(fix) ? BEAM_STATUS.noPosition : BEAM_STATUS.noHeading;
       continue;
     }
+    const x = valueAt(track.fixes.x, fix);
+    const y = valueAt(track.fixes.y, fix);
     // Going through the local frame turns true bearings by the convergence, and scales metres to map units.
     const { east, north } = track.frameAt(x, y);
-    const [sinHeading, cosHeading] = [Math.sin(headingDeg * RAD_PER_DEG), Math.cos(headingDeg * RAD_PER_DEG)];
-    const armEastM = mounting.forwardM * sinHeading + mounting.starboardM * cosHeading;
-    const armNorthM = mounting.forwardM * cosHeading - mounting.starboardM * sinHeading;
-    rays.originX[beam] = x + armEastM * east[0] + armNorthM * north[0];
-    rays.originY[beam] = y + armEastM * east[1] + armNorthM * north[1];
-    const bearingRad = (headingDeg + mounting.lookDeg + angleDeg[beam] - mounting.squintDeg) * RAD_PER_DEG;
-    const [sinBearing, cosBearing] = [Math.sin(bearingRad), Math.cos(bearingRad)];
-    rays.stepX[beam] = sinBearing * east[0] + cosBearing * north[0];
-    rays.stepY[beam] = sinBearing * east[1] + cosBearing * north[1];
+    const sinHeading = Math.sin(headingDeg * RAD_PER_DEG);
+    const cosHeading = Math.cos(headingDeg * RAD_PER_DEG);
+    const armEastM = forwardM * sinHeading + starboardM * cosHeading;
+    const armNorthM = forwardM * cosHeading - starboardM * sinHeading;
+    originX[beam] = x + armEastM * east[0] + armNorthM * north[0];
+    originY[beam] = y + armEastM * east[1] + armNorthM * north[1];
+    const bearingRad = (headingDeg + lookDeg + angleDeg[beam] - squintDeg) * RAD_PER_DEG;
+    const sinBearing = Math.sin(bearingRad);
+    const cosBearing = Math.cos(bearingRad);
+    stepX[beam] = sinBearing * east[0] + cosBearing * north[0];
+    stepY[beam] = sinBearing * east[1] + cosBearing * north[1];
   }
-  return rays;
+  return { status, originX, originY, stepX, stepY };
 }
 
 export function leaveOut(rays: Rays, beam: number, status: number): void {

@@ -3,6 +3,7 @@ import { clamp, median } from '../numeric/statistics.ts';
 
 /** A slow logger's usual interval is no dropout, up to this. */
 const LONGEST_USUAL_GAP_S = 30;
+const NEAR_SAMPLES = 8;
 
 /** The times of a sensor's samples, and which moments between them may be interpolated. */
 export class Timeline {
@@ -27,9 +28,10 @@ export class Timeline {
     const last = times.length - 1;
     if (!(timeS >= times[0] - this.#overhangS && timeS <= times[last] + this.#overhangS)) return Number.NaN;
     if (last === 0) return 0;
-    // Beams come in time order, so the last answer is nearly always still right.
-    if (!(timeS >= times[this.#cursor] && timeS < times[this.#cursor + 1]))
-      this.#cursor = clamp(lastAtOrBefore(times, timeS), 0, last - 1);
+    // Beams come in time order, so the answer is nearly always the last one, or just after it.
+    if (timeS >= times[this.#cursor] && timeS < times[Math.min(this.#cursor + NEAR_SAMPLES, last)])
+      while (timeS >= times[this.#cursor + 1]) this.#cursor++;
+    else this.#cursor = clamp(lastAtOrBefore(times, timeS), 0, last - 1);
     const intervalS = times[this.#cursor + 1] - times[this.#cursor];
     const share = (timeS - times[this.#cursor]) / intervalS;
     return intervalS > this.maxGapS && share > 0 && share < 1 ? Number.NaN : this.#cursor + share;

@@ -18,8 +18,8 @@ export interface Headings {
   deg: ArrayLike<number>;
 }
 
-/** Convergence changes by 0.0001° over this distance. */
-const FRAME_REACH_M = 10;
+/** Convergence changes by 0.0006° over this distance, which is 1 cm at 1 km. */
+const FRAME_REACH_M = 50;
 /** Long enough that the noise of the fixes does not swing the course. */
 const COURSE_BASE_S = 6;
 /** Below this, course over ground says nothing about where the bow points. */

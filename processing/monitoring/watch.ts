@@ -1,9 +1,8 @@
-import { createHash } from 'node:crypto';
-import { statSync } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { asInputError } from '../errors.ts';
 import { type ProcessOptions, type ProfileOutcome, processSurvey } from '../process-survey.ts';
 import { profileFiles } from '../profile/inputs.ts';
+import { stampFiles } from '../readers/many-files.ts';
 import type { Warn } from '../reporter.ts';
 import type { ProfileSettings } from '../survey/schema.ts';
 import { type Survey, surveyAt } from '../survey/survey.ts';
@@ -41,25 +40,13 @@ interface Watched {
 /** A logger never stops writing, so its file is waited for only this many times as long. */
 const LOG_PATIENCE = 6;
 
-function stateOf(paths: string[], more: unknown): string {
-  const hash = createHash('sha1').update(JSON.stringify(more));
-  for (const path of paths) {
-    const stats = statSync(path, { throwIfNoEntry: false });
-    hash.update(`${path} ${stats?.size} ${stats?.mtimeMs}`);
-  }
-  return hash.digest('hex');
-}
-
 function isDue(survey: Survey, settings: ProfileSettings, watched: Watched, settleS: number): boolean {
   const { all, navigation } = profileFiles(survey, settings);
   const logs = new Set(navigation);
   const radarS = watched.radar.note(
-    stateOf(
-      all.filter((path) => !logs.has(path)),
-      [survey.title, settings],
-    ),
+    JSON.stringify([stampFiles(all.filter((path) => !logs.has(path))), survey.title, settings]),
   );
-  const logS = watched.log.note(stateOf(navigation, ''));
+  const logS = watched.log.note(stampFiles(navigation));
   const { done } = watched;
   // A log that grows is no reason to process again what it already covered.
   const isNew = done?.radar !== watched.radar.state || (done.wantsMoreLog && done.log !== watched.log.state);

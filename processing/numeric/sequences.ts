@@ -74,3 +74,8 @@ export function runsWhere(holds: boolean[], maxGap = 0): Run[] {
   }
   return runs;
 }
+
+/** Both ends, and what parts the way between them into so many steps. */
+export function evenly(from: number, to: number, steps: number): number[] {
+  return Array.from({ length: steps + 1 }, (_, i) => from + ((to - from) * i) / steps);
+}

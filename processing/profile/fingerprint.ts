@@ -1,20 +1,27 @@
 import { createHash } from 'node:crypto';
-import { statSync } from 'node:fs';
 import { VERSION } from '../package-info.ts';
+import { stampFiles } from '../readers/many-files.ts';
+import { runAside } from '../side-thread/side-thread.ts';
 import type { ProfileJob } from './scan.ts';
 
 /** Raise this when a change to the method should make existing profiles be processed again. */
 const METHOD_REVISION = 1;
+const MANY_FILES = 1000;
 
 /** Stands for everything that a profile's output depends on. Files count by name, size and time, as in make. */
-export function fingerprintOf({ survey, settings, files, timing, mapCrs, skipDamaged = false }: ProfileJob): string {
-  const hash = createHash('sha256').update(
-    JSON.stringify([VERSION, METHOD_REVISION, survey.title, settings, timing, mapCrs?.id, skipDamaged]),
-  );
-  for (const path of files.all) {
-    const { size, mtimeMs } = statSync(path);
-    // Relative, so that a survey can be moved with its files.
-    hash.update(`${path.startsWith(survey.folder) ? path.slice(survey.folder.length) : path}\0${size}\0${mtimeMs}\0`);
-  }
-  return hash.digest('hex').slice(0, 32);
+export async function fingerprintOf({
+  survey,
+  settings,
+  files,
+  timing,
+  mapCrs,
+  skipDamaged = false,
+}: ProfileJob): Promise<string> {
+  // Before they are read. Only beam files come in thousands, and the second thread then reads them after this.
+  const [many, few] =
+    files.radar.length > MANY_FILES ? [files.radar, files.all.slice(files.radar.length)] : [[], files.all];
+  const stamp =
+    stampFiles(few, survey.folder) + (many.length > 0 ? await runAside('stampFiles', many, survey.folder) : '');
+  const inputs = [VERSION, METHOD_REVISION, survey.title, settings, timing, mapCrs?.id, skipDamaged, stamp];
+  return createHash('sha256').update(JSON.stringify(inputs)).digest('hex').slice(0, 32);
 }

@@ -1,13 +1,15 @@
+import { sampleNavigation } from '../georeference/motion.ts';
 import { fitSeaLevel } from '../raster/sea-level.ts';
 import { collectWarnings } from '../reporter.ts';
-import { FEATURES_FILE, type ProfileItem, QUALITY_PAGE } from '../workspace/item.ts';
+import { runAside } from '../side-thread/side-thread.ts';
+import { FEATURES_FILE, type ProfileItem, QUALITY_PAGE, timeSpanOfItem } from '../workspace/item.ts';
 import type { FolderContent } from '../workspace/staging.ts';
 import { measureCoverage } from './coverage.ts';
 import { describeProfile, titleOf } from './describe.ts';
 import { extractFeatures } from './extract-features.ts';
 import { gridBeams, gridFor, UNIT_WORDS, withinAmplitudeWindow } from './image.ts';
 import { withShortPaths } from './inputs.ts';
-import { encodeRasters } from './raster-files.ts';
+import { encodeRasters, sentRaster } from './raster-files.ts';
 import { recoverTiming } from './recover-timing.ts';
 import { openScan, type ProfileJob } from './scan.ts';
 
@@ -19,13 +21,15 @@ const OTHER_ASSETS = {
 /** From a profile's raw files to the files of its folder in the workspace. Nothing is written here. */
 export async function processProfile(
   job: ProfileJob,
-  fingerprint: string,
+  fingerprint: Promise<string>,
 ): Promise<{ item: ProfileItem; files: FolderContent }> {
   const reporter = collectWarnings(job.reporter);
   const { warn } = reporter;
   const { id, simulated } = job.settings;
 
-  const scan = await recoverTiming(await openScan({ ...job, reporter }), job.timing, reporter);
+  const opened = await openScan({ ...job, reporter }, true);
+  void runAside('loadWriters');
+  const scan = await recoverTiming(opened, job.timing, reporter);
 
   const coverage = await measureCoverage(scan);
   coverage.tally.warnings().forEach(warn);
@@ -34,10 +38,9 @@ export async function processProfile(
   const image = await gridBeams(scan, grid, sea);
   const stored = withinAmplitudeWindow(scan, image);
 
-  reporter.progress('compressing', 0);
-  const { files, assets } = await encodeRasters(stored, { TITLE: titleOf(scan) });
+  const { cogs, assets } = encodeRasters(stored, { TITLE: titleOf(scan) });
   const item = describeProfile(
-    { scan, coverage, sea, grid, campaign: job.survey.title, fingerprint },
+    { scan, coverage, sea, grid, campaign: job.survey.title, fingerprint: await fingerprint },
     { ...assets, ...OTHER_ASSETS },
   );
 
@@ -45,17 +48,18 @@ export async function processProfile(
     job.settings.features?.kinds?.length === 0 ? [] : await extractFeatures(job, image, coverage, item, reporter);
   const features = [coverage.trackRecorder.toFeature(id, coverage.tally, warn), ...extracted];
   if (simulated) for (const { properties } of features) properties.simulated = true;
-  files.set(FEATURES_FILE, `${JSON.stringify({ type: 'FeatureCollection', features })}\n`);
 
   item.properties['radarscan:warnings'] = reporter.warnings.map((warning) => withShortPaths(job.survey, warning));
-  // The chart library is slow to load, and a run in which nothing has changed never gets here.
-  const { qualityPage } = await import('../reports/quality-page.ts');
-  const map = {
-    raster: { grid, values: stored.amplitude },
-    stretch: assets.amplitude['radarscan:stretch'],
-    label: `Amplitude, ${UNIT_WORDS[image.unit]}`,
+  const page = runAside('qualityPage', sentRaster(grid, stored.amplitude), {
+    item,
     features,
-  };
-  files.set(QUALITY_PAGE, qualityPage({ item, map, track: scan.track, stamps: scan.recording.stamps }));
+    label: `Amplitude, ${UNIT_WORDS[image.unit]}`,
+    navigation: sampleNavigation(scan.track, ...timeSpanOfItem(item)),
+    stamps: scan.recording.stamps,
+  });
+  reporter.progress('compressing', 0);
+  const files: FolderContent = new Map(await cogs);
+  files.set(FEATURES_FILE, `${JSON.stringify({ type: 'FeatureCollection', features })}\n`);
+  files.set(QUALITY_PAGE, await page);
   return { item, files };
 }

@@ -1,17 +1,22 @@
-import { encodeCog } from '../raster/cog/writer.ts';
+import type { Grid } from '../raster/grid.ts';
 import { rasterStatistics } from '../raster/statistics.ts';
+import type { SentRaster } from '../side-thread/jobs.ts';
+import { runAside } from '../side-thread/side-thread.ts';
 import { COG_TYPE, RASTER_NAMES, type RasterAsset, type RasterName } from '../workspace/item.ts';
-import type { FolderContent } from '../workspace/staging.ts';
 import type { RadarImage } from './image.ts';
 
 /** Amplitudes keep this many steps over their range: four times those of a 12-bit converter. */
 const AMPLITUDE_STEPS = 1 << 14;
 
-/** The image as COGs, and their entries for the STAC item. */
-export async function encodeRasters(
+export function sentRaster(grid: Grid, values: Float32Array): SentRaster {
+  return { grid: { ...grid, crs: grid.crs.id }, values };
+}
+
+/** The image's entries for the STAC item, and its COGs by their names, which the second thread makes meanwhile. */
+export function encodeRasters(
   image: RadarImage,
   metadata: Record<string, string>,
-): Promise<{ files: FolderContent; assets: Record<RasterName, RasterAsset> }> {
+): { cogs: Promise<[string, Uint8Array][]>; assets: Record<RasterName, RasterAsset> } {
   const bands: Record<RasterName, { values: Float32Array; description: string; unit: string; isWhole?: boolean }> = {
     amplitude: { values: image.amplitude, description: 'Amplitude as recorded', unit: image.unit },
     normalized: {
@@ -23,7 +28,7 @@ export async function encodeRasters(
     range: { values: image.rangeM, description: 'Mean ground range from the radar', unit: 'm', isWhole: true },
     margin: { values: image.margin, description: 'Distance from the edge of the swath', unit: 'pixel', isWhole: true },
   };
-  const files: FolderContent = new Map();
+  const encoding: Promise<Uint8Array>[] = [];
   const assets: Partial<Record<RasterName, RasterAsset>> = {};
   for (const name of RASTER_NAMES) {
     const { values, description, unit, isWhole } = bands[name];
@@ -32,9 +37,8 @@ export async function encodeRasters(
     const precision = isWhole
       ? 1
       : 2 ** Math.floor(Math.log2((moments.maximum - moments.minimum || 1) / AMPLITUDE_STEPS));
-    files.set(
-      `${name}.tif`,
-      await encodeCog({ grid: image.grid, values }, { description, unit, statistics, precision, metadata }),
+    encoding.push(
+      runAside('encodeCog', sentRaster(image.grid, values), { description, unit, statistics, precision, metadata }),
     );
     assets[name] = {
       href: `./${name}.tif`,
@@ -48,5 +52,9 @@ export async function encodeRasters(
       'radarscan:stretch': stretch,
     };
   }
-  return { files, assets: assets as Record<RasterName, RasterAsset> };
+  const cogs = Promise.all(encoding).then((all) =>
+    all.map((bytes, i): [string, Uint8Array] => [`${RASTER_NAMES[i]}.tif`, bytes]),
+  );
+  cogs.catch(() => {});
+  return { cogs, assets: assets as Record<RasterName, RasterAsset> };
 }

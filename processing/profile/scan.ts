@@ -86,9 +86,9 @@ function timeWindowOf({ time_window, date_order }: ProfileSettings, recording: R
   });
 }
 
-export async function openScan(job: ProfileJob): Promise<Scan> {
+export async function openScan(job: ProfileJob, willReadBeams = false): Promise<Scan> {
   const { survey, settings, reporter } = job;
-  const options = readOptionsOf(settings, reporter, job.skipDamaged);
+  const options = { ...readOptionsOf(settings, reporter, job.skipDamaged), willReadBeams };
   const recording = await openRecording(displayPath(survey, settings.path), job.files.radar, options);
   const clock = beamClock(recording, settings.radar?.beam_rate_hz, job.timing, reporter.warn);
   const clockOffsetS = settings.timing?.clock_offset_s ?? 0;

@@ -1,6 +1,6 @@
 /** The pixels of each connected region of a mask, where pixels that touch at a corner are connected. */
 export function connectedRegions(mask: Uint8Array, width: number): Int32Array[] {
-  const unvisited = Uint8Array.from(mask);
+  const unvisited = mask.slice();
   const queue = new Int32Array(mask.length);
   const regions: Int32Array[] = [];
   for (let seed = unvisited.indexOf(1); seed >= 0; seed = unvisited.indexOf(1, seed)) {

@@ -55,19 +55,27 @@ export function joinBeams(
   blocks: BeamBlock[],
   keeps: (block: BeamBlock, beam: number) => boolean = () => true,
 ): BeamBlock {
-  const beams = blocks.flatMap((block) =>
-    [...block.timeS.keys()].filter((beam) => keeps(block, beam)).map((beam) => ({ block, beam })),
-  );
-  const { cellCount } = blocks[0];
-  const counts = new Float32Array(beams.length * cellCount);
-  for (const [i, { block, beam }] of beams.entries())
-    counts.set(block.counts.subarray(beam * cellCount, (beam + 1) * cellCount), i * cellCount);
+  const [{ cellCount }, most] = [blocks[0], blocks.reduce((sum, { beamCount }) => sum + beamCount, 0)];
+  const [timeS, angleDeg, counts] = [
+    new Float64Array(most),
+    new Float32Array(most),
+    new Float32Array(most * cellCount),
+  ];
+  let beamCount = 0;
+  for (const block of blocks) {
+    for (let beam = 0; beam < block.beamCount; beam++) {
+      if (!keeps(block, beam)) continue;
+      timeS[beamCount] = block.timeS[beam];
+      angleDeg[beamCount] = block.angleDeg[beam];
+      counts.set(block.counts.subarray(beam * cellCount, (beam + 1) * cellCount), beamCount++ * cellCount);
+    }
+  }
   return {
     ...blocks[0],
-    beamCount: beams.length,
-    timeS: Float64Array.from(beams, ({ block, beam }) => block.timeS[beam]),
-    angleDeg: Float32Array.from(beams, ({ block, beam }) => block.angleDeg[beam]),
-    counts,
+    beamCount,
+    timeS: timeS.slice(0, beamCount),
+    angleDeg: angleDeg.slice(0, beamCount),
+    counts: beamCount === most ? counts : counts.slice(0, beamCount * cellCount),
   };
 }
 

@@ -6,40 +6,45 @@ export const SCALE_SIGMAS = [0, 1, Math.sqrt(5), Math.sqrt(21), Math.sqrt(85)];
 /** Where less than this share of a blur's weight has data, it has no value. */
 const LEAST_SUPPORT = 0.25;
 
-/** The B3 spline along the rows, its five taps `gap` pixels apart. Beyond the image there is nothing. */
-function blurRows(input: Float32Array, output: Float32Array, width: number, gap: number): void {
-  const padded = new Float32Array(width + 4 * gap);
-  for (let start = 0; start < input.length; start += width) {
-    padded.set(input.subarray(start, start + width), 2 * gap);
-    for (let x = 0; x < width; x++)
-      output[start + x] =
-        (padded[x] + padded[x + 4 * gap] + 4 * (padded[x + gap] + padded[x + 3 * gap]) + 6 * padded[x + 2 * gap]) / 16;
+/** For each row, the columns outside which all is zero. A swath fills only a part of its raster, and its water less. */
+interface Spans {
+  start: Int32Array;
+  end: Int32Array;
+}
+
+/** As far as a blur with taps `gap` pixels apart spreads them. */
+function widened({ start, end }: Spans, width: number, gap: number): Spans {
+  const around = (ends: Int32Array, row: number) => [-2, -1, 0, 1, 2].map((tap) => ends[row + tap * gap] ?? ends[row]);
+  return {
+    start: start.map((_, row) => Math.max(Math.min(...around(start, row)) - 2 * gap, 0)),
+    end: end.map((_, row) => Math.min(Math.max(...around(end, row)) + 2 * gap, width)),
+  };
+}
+
+/** The B3 spline along one line of a padded image, its five taps `step` elements apart. */
+function blur(input: Float32Array, output: Float32Array, from: number, to: number, step: number): void {
+  for (let at = from; at < to; at++)
+    output[at] =
+      (input[at - 2 * step] + input[at + 2 * step] + 4 * (input[at - step] + input[at + step]) + 6 * input[at]) / 16;
+}
+
+function splitNodata(row: Float32Array, sums: Float32Array, weights: Float32Array, at: number): void {
+  for (let x = 0; x < row.length; x++) {
+    if (Number.isNaN(row[x])) continue;
+    sums[at + x] = row[x];
+    weights[at + x] = 1;
   }
 }
 
-function blurColumns(input: Float32Array, output: Float32Array, width: number, gap: number): void {
-  const nothing = new Float32Array(width);
-  for (let start = 0; start < input.length; start += width) {
-    const [a, b, c, d, e] = [-2, -1, 0, 1, 2].map((tap) => {
-      const from = start + tap * gap * width;
-      return from >= 0 && from < input.length ? input.subarray(from, from + width) : nothing;
-    });
-    for (let x = 0; x < width; x++) output[start + x] = (a[x] + e[x] + 4 * (b[x] + d[x]) + 6 * c[x]) / 16;
-  }
-}
-
-function splitNodata(values: Float32Array, sums: Float32Array, weights: Float32Array): void {
-  for (let at = 0; at < values.length; at++) {
-    const hasData = !Number.isNaN(values[at]);
-    sums[at] = hasData ? values[at] : 0;
-    weights[at] = hasData ? 1 : 0;
-  }
-}
-
-function weightedMeans(sums: Float32Array, weights: Float32Array): Float32Array {
-  const means = new Float32Array(sums.length).fill(Number.NaN);
-  for (let at = 0; at < means.length; at++) if (weights[at] > LEAST_SUPPORT) means[at] = sums[at] / weights[at];
-  return means;
+function weightedMeans(
+  sums: Float32Array,
+  weights: Float32Array,
+  from: number,
+  to: number,
+  means: Float32Array,
+  shift: number,
+): void {
+  for (let at = from; at < to; at++) if (weights[at] > LEAST_SUPPORT) means[at + shift] = sums[at] / weights[at];
 }
 
 /**
@@ -47,16 +52,33 @@ function weightedMeans(sums: Float32Array, weights: Float32Array): Float32Array 
  * so the swath's border makes no edge.
  */
 export function waveletScales(image: Level, coarsest: number): Level[] {
-  const { width, values } = image;
-  const [sums, weights, spare] = Array.from({ length: 3 }, () => new Float32Array(values.length));
-  splitNodata(values, sums, weights);
+  const { width, height, values } = image;
+  // A margin of zeros, so that no tap needs a test.
+  const margin = 2 ** coarsest;
+  const stride = width + margin;
+  const startOf = (row: number) => (row + margin) * stride;
+  const [sums, weights, spare] = Array.from({ length: 3 }, () => new Float32Array(startOf(height + margin)));
+  let spans: Spans = { start: new Int32Array(height), end: new Int32Array(height) };
+  for (let row = 0; row < height; row++) {
+    splitNodata(values.subarray(row * width, (row + 1) * width), sums, weights, startOf(row));
+    const own = weights.subarray(startOf(row), startOf(row) + width);
+    const first = own.indexOf(1);
+    spans.start[row] = first < 0 ? width : first;
+    spans.end[row] = first < 0 ? 0 : own.lastIndexOf(1) + 1;
+  }
+  const eachSpan = (work: (from: number, to: number, row: number) => void) => {
+    for (let row = 0; row < height; row++) work(startOf(row) + spans.start[row], startOf(row) + spans.end[row], row);
+  };
   const scales = [image];
-  for (let scale = 1; scale <= coarsest; scale++) {
+  for (let gap = 1; gap < margin; gap *= 2) {
+    spans = widened(spans, width, gap);
     for (const layer of [sums, weights]) {
-      blurRows(layer, spare, width, 2 ** (scale - 1));
-      blurColumns(spare, layer, width, 2 ** (scale - 1));
+      eachSpan((from, to) => blur(layer, spare, from, to, gap));
+      eachSpan((from, to) => blur(spare, layer, from, to, gap * stride));
     }
-    scales.push({ ...image, values: weightedMeans(sums, weights) });
+    const means = new Float32Array(values.length).fill(Number.NaN);
+    eachSpan((from, to, row) => weightedMeans(sums, weights, from, to, means, row * width - startOf(row)));
+    scales.push({ ...image, values: means });
   }
   return scales;
 }

@@ -17,6 +17,8 @@ export interface ReadOptions {
   cellLengthM?: number;
   /** The "address:port" to read where a capture holds several streams of spokes. */
   stream?: string;
+  /** Says that the beams will be asked for, so that a reader may start on them early. */
+  willReadBeams?: boolean;
 }
 
 /** Rethrows the error, unless it is damage that the user has chosen to skip. */

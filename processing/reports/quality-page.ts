@@ -2,14 +2,13 @@ import { RADAR_SYMBOLS } from '../../styles/features.ts';
 import { DEFAULT_RAMP } from '../../styles/ramps.ts';
 import { ruleFor } from '../../styles/symbols.ts';
 import type { RadarFeature } from '../features/feature.ts';
+import type { NavigationSamples } from '../georeference/motion.ts';
 import { positionErrorAt } from '../georeference/position-error.ts';
-import type { Track } from '../georeference/track.ts';
 import { type Content, html, type Markup } from '../markup.ts';
 import { wrap360 } from '../numeric/angles.ts';
-import { splitRuns } from '../numeric/sequences.ts';
+import { evenly, splitRuns } from '../numeric/sequences.ts';
 import { M_PER_S_PER_KNOT } from '../numeric/units.ts';
 import { VERSION } from '../package-info.ts';
-import type { Stretch } from '../raster/colourise.ts';
 import type { Raster } from '../raster/grid.ts';
 import type { Stamps } from '../readers/radar/recording.ts';
 import { stampResolutionS } from '../readers/stamps.ts';
@@ -23,18 +22,18 @@ import { timingSentences } from './timing-text.ts';
 
 export interface QualityPageInput {
   item: ProfileItem;
-  map: { raster: Raster; stretch: Stretch; label: string; features: RadarFeature[] };
-  track: Track;
+  /** The amplitude, and what to call it. */
+  raster: Raster;
+  label: string;
+  features: RadarFeature[];
+  navigation: NavigationSamples;
   stamps?: Stamps;
 }
 
-const CHART_POINTS = 700;
-
-const evenly = (from: number, to: number, count: number): number[] =>
-  Array.from({ length: count + 1 }, (_, i) => from + ((to - from) * i) / count);
 const isoSeconds = (text: string): number => Date.parse(text) / 1000;
 
-function profileMap({ raster, stretch, label, features }: QualityPageInput['map']): Markup {
+function profileMap({ item, raster, label, features }: QualityPageInput): Markup {
+  const stretch = item.assets.amplitude['radarscan:stretch'];
   const lines = features.flatMap(({ geometry, properties }) => {
     const [symbol, shape] = [ruleFor(RADAR_SYMBOLS, properties), shapeOf(geometry)];
     return symbol && shape
@@ -47,15 +46,14 @@ function profileMap({ raster, stretch, label, features }: QualityPageInput['map'
   return mapSheet({ raster, style: { ramp: DEFAULT_RAMP, stretch }, label, lines });
 }
 
-function navigationCharts({ item, track }: QualityPageInput): Markup[] {
-  const x = evenly(...timeSpanOfItem(item), CHART_POINTS);
+function navigationCharts({ timeS: x, headingDeg, speedMPerS }: NavigationSamples): Markup[] {
   const common = { xLabel: 'Time', isTime: true };
   return [
     lineChart({
       ...common,
       title: 'Heading',
       yLabel: 'Degrees, true',
-      lines: [{ x, y: x.map((timeS) => track.headingDegAt(timeS)) }],
+      lines: [{ x, y: headingDeg }],
       formatY: (deg) => `${Number(wrap360(deg).toFixed(2))}`,
     }),
     lineChart({
@@ -63,7 +61,7 @@ function navigationCharts({ item, track }: QualityPageInput): Markup[] {
       title: 'Speed over ground',
       yLabel: 'Knots',
       startsAtZero: true,
-      lines: [{ x, y: x.map((timeS) => track.motionAt(timeS).speedMPerS / M_PER_S_PER_KNOT) }],
+      lines: [{ x, y: speedMPerS.map((speed) => speed / M_PER_S_PER_KNOT) }],
     }),
   ];
 }
@@ -188,8 +186,8 @@ export function qualityPage(input: QualityPageInput): string {
 <p class="quiet">${[properties['radarscan:campaign'], timeSpanText(...timeSpanOfItem(input.item))].filter(Boolean).join(' · ')} · <a href="../../${CAMPAIGN_PAGE}">All profiles</a></p>
 <p>${badge(quality.verdict)} ${properties['radarscan:simulated'] && badge('simulated')} ${quality.reasons.join('; ')}</p>
 ${warnings.length > 0 && html`<ul>${warnings.map((warning) => html`<li>${warning}</li>`)}</ul>`}
-<h2>Map</h2>${profileMap(input.map)}
-<h2>Navigation</h2><div class="pair">${navigationCharts(input)}</div>
+<h2>Map</h2>${profileMap(input)}
+<h2>Navigation</h2><div class="pair">${navigationCharts(input.navigation)}</div>
 <h2>Timing</h2>${timingSection(quality, input.stamps)}
 <h2>Beams</h2>${beamsSection(quality)}
 <h2>Expected position error</h2>${errorSection(quality, assets.range.statistics.maximum)}

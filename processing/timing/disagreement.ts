@@ -1,5 +1,5 @@
-import { emptyBox, extendBox } from '../geodesy/box.ts';
-import { isPlaced, type Mounting, placeBeams, swathOf } from '../georeference/rays.ts';
+import { type Box, emptyBox, extendBox } from '../geodesy/box.ts';
+import { isPlaced, type Mounting, placeBeams, type Rays, swathOf } from '../georeference/rays.ts';
 import type { Track } from '../georeference/track.ts';
 import type { BeamBlock } from '../readers/radar/recording.ts';
 
@@ -17,6 +17,58 @@ export function varianceOf(parts: Disagreement[]): number {
   return parts.reduce((sum, part) => sum + part.sumOfSquares, 0) / parts.reduce((sum, part) => sum + part.freedom, 0);
 }
 
+function boxOfRays({ originX, originY, stepX, stepY }: Rays, nearM: number, farM: number): Box {
+  const box = emptyBox();
+  for (let beam = 0; beam < originX.length; beam++) {
+    extendBox(box, originX[beam] + nearM * stepX[beam], originY[beam] + nearM * stepY[beam]);
+    extendBox(box, originX[beam] + farM * stepX[beam], originY[beam] + farM * stepY[beam]);
+  }
+  return box;
+}
+
+/** For each bin, the number of looks and their sum. All trials share it, so that it stays in the processor's cache. */
+let scratch = new Float32Array(0);
+
+function disagreementOf(
+  rays: Rays,
+  rangeM: Float64Array,
+  values: Float32Array,
+  binsPerUnit: number,
+  cellStep: number,
+): Disagreement {
+  const { originX, originY, stepX, stepY } = rays;
+  const cellCount = rangeM.length;
+  const box = boxOfRays(rays, rangeM[0], rangeM[cellCount - 1]);
+  const across = Math.floor((box[2] - box[0]) * binsPerUnit) + 2;
+  const binCount = across * (Math.floor((box[3] - box[1]) * binsPerUnit) + 2);
+  if (!(across > 0 && binCount <= MAX_BINS)) return { sumOfSquares: 0, freedom: 0 };
+  if (scratch.length < 2 * binCount) scratch = new Float32Array(Math.ceil(2.5 * binCount));
+  const bins = scratch.fill(0, 0, 2 * binCount);
+  const width = across | 0;
+  let sumOfSquares = 0;
+  let freedom = 0;
+  for (let beam = 0; beam < originX.length; beam++) {
+    if (!isPlaced(rays, beam)) continue;
+    // The bins move with the beams, so that a mere shift along the track changes nothing.
+    const column = (originX[beam] - box[0]) * binsPerUnit + 0.5;
+    const row = (originY[beam] - box[1]) * binsPerUnit + 0.5;
+    const columnsPerM = stepX[beam] * binsPerUnit;
+    const rowsPerM = stepY[beam] * binsPerUnit;
+    for (let cell = 0; cell < cellCount; cell += cellStep) {
+      const at = 2 * (((row + rangeM[cell] * rowsPerM) | 0) * width + ((column + rangeM[cell] * columnsPerM) | 0));
+      const value = values[beam * cellCount + cell];
+      const looks = bins[at]++;
+      if (looks > 0) {
+        const difference = value * looks - bins[at + 1];
+        sumOfSquares += (difference * difference) / (looks * (looks + 1));
+        freedom++;
+      }
+      bins[at + 1] += value;
+    }
+  }
+  return { sumOfSquares, freedom };
+}
+
 /** A stretch of thinned beams, which can be laid on the map at any clock offset to see how well they agree. */
 export class Stretch {
   readonly #block: BeamBlock;
@@ -26,7 +78,6 @@ export class Stretch {
   /** Counts less the mean at their range, for the cells of `#rangeM`. */
   readonly #values: Float32Array;
   readonly #binSize: number;
-  #bins = new Float64Array(0);
 
   constructor(block: BeamBlock, track: Track, mounting: Mounting) {
     const { beamCount, cellCount, counts } = block;
@@ -58,45 +109,9 @@ export class Stretch {
   /** With `cellStep`, only every so-manyth cell counts: quicker, and noisier. */
   disagreementAt(offsetS: number, cellStep = 1): Disagreement {
     const { beamCount, timeS, angleDeg } = this.#block;
-    const [rangeM, values] = [this.#rangeM, this.#values];
-    const rays = placeBeams(
-      timeS.map((time) => time - offsetS),
-      angleDeg,
-      this.#track,
-      this.#mounting,
-    );
-    const { originX, originY, stepX, stepY } = rays;
-    const box = emptyBox();
-    for (let beam = 0; beam < beamCount; beam++) {
-      for (const end of [rangeM[0], rangeM[rangeM.length - 1]])
-        extendBox(box, originX[beam] + end * stepX[beam], originY[beam] + end * stepY[beam]);
-    }
-    const perUnit = 1 / this.#binSize;
-    const [width, height] = [box[2] - box[0], box[3] - box[1]].map((side) => Math.floor(side * perUnit) + 2);
-    if (!(width > 0 && width * height <= MAX_BINS)) return { sumOfSquares: 0, freedom: 0 };
-    // For each bin, the number of looks and their sum.
-    if (this.#bins.length < 2 * width * height) this.#bins = new Float64Array(Math.ceil(2.5 * width * height));
-    const bins = this.#bins.fill(0, 0, 2 * width * height);
-    let [sumOfSquares, freedom] = [0, 0];
-    for (let beam = 0; beam < beamCount; beam++) {
-      if (!isPlaced(rays, beam)) continue;
-      // The bins move with the beams, so that a mere shift along the track changes nothing.
-      const column = (originX[beam] - box[0]) * perUnit + 0.5;
-      const row = (originY[beam] - box[1]) * perUnit + 0.5;
-      const columnsPerM = stepX[beam] * perUnit;
-      const rowsPerM = stepY[beam] * perUnit;
-      for (let cell = 0; cell < rangeM.length; cell += cellStep) {
-        const at = 2 * (((row + rangeM[cell] * rowsPerM) | 0) * width + ((column + rangeM[cell] * columnsPerM) | 0));
-        const value = values[beam * rangeM.length + cell];
-        const looks = bins[at]++;
-        if (looks > 0) {
-          const difference = value * looks - bins[at + 1];
-          sumOfSquares += (difference * difference) / (looks * (looks + 1));
-          freedom++;
-        }
-        bins[at + 1] += value;
-      }
-    }
-    return { sumOfSquares, freedom };
+    const shiftedS = new Float64Array(beamCount);
+    for (let beam = 0; beam < beamCount; beam++) shiftedS[beam] = timeS[beam] - offsetS;
+    const rays = placeBeams(shiftedS, angleDeg, this.#track, this.#mounting);
+    return disagreementOf(rays, this.#rangeM, this.#values, 1 / this.#binSize, cellStep);
   }
 }

@@ -1,9 +1,11 @@
-import { closeSync, openSync, readSync, statSync } from 'node:fs';
+import { statSync } from 'node:fs';
 import { basename, dirname } from 'node:path';
 import { InputError } from '../../errors.ts';
 import { extent } from '../../numeric/statistics.ts';
+import { runAside } from '../../side-thread/side-thread.ts';
 import { counted } from '../../wording.ts';
 import { DamagedFileError, readFileStart } from '../byte-stream.ts';
+import type { EqualFiles } from '../many-files.ts';
 import { type ReadOptions, skipOrThrow } from '../options.ts';
 import { BlockBuilder } from './block-builder.ts';
 import type { BeamBlock, CellLayout, Recording } from './recording.ts';
@@ -20,20 +22,23 @@ export const SYSTEM_2001 = {
   beamRateHz: 20,
 };
 
+const BATCH_FILES = 2048;
+const BATCHES_AHEAD = 16;
+
 export interface BeamFile {
   path: string;
   counter: number;
 }
 
-export function isSdf(start: Buffer): boolean {
-  return start.toString('latin1', 0, SDF.signature.length) === SDF.signature;
+export function isSdf(bytes: Buffer, at = 0): boolean {
+  return bytes.toString('latin1', at, at + SDF.signature.length) === SDF.signature;
 }
 
 /** The SDF files among these, by the profile name that stands before their counter. */
 export function groupSdfFiles(paths: string[]): Map<string, BeamFile[]> {
   const alike = new Map<string, { prefix: string; files: BeamFile[] }>();
   for (const path of paths) {
-    const name = /([^\\/]*)(\d{5})(\.[^.\\/]*)?$/.exec(basename(path));
+    const name = /^(.*)(\d{5})(\.[^.]*)?$/.exec(basename(path));
     if (!name) continue;
     const prefix = name[1].toUpperCase();
     const key = `${prefix} ${name[3]?.toUpperCase()}`;
@@ -95,44 +100,65 @@ async function stampsOf(
   };
 }
 
-/** Synchronous, since that is several times faster for tens of thousands of tiny files. */
-function readBeamFile(path: string, into: Buffer): void {
-  const descriptor = openSync(path, 'r');
-  try {
-    const length = readSync(descriptor, into, 0, SDF.fileBytes + 1, 0);
-    if (length < SDF.fileBytes)
-      throw new DamagedFileError(path, `byte ${length}`, `the file is truncated: a beam has ${SDF.fileBytes} bytes`);
-    if (length > SDF.fileBytes)
-      throw new DamagedFileError(
-        path,
-        `byte ${SDF.fileBytes}`,
-        `the file is longer than a beam of ${SDF.cellCount} cells`,
-      );
-    if (!isSdf(into)) throw new DamagedFileError(path, 'byte 0', `the header does not start with "${SDF.signature}"`);
-  } finally {
-    closeSync(descriptor);
-  }
+function checkBeamFile(path: string, bytes: Buffer, at: number, length: number): void {
+  // Reading it again brings the reason.
+  if (length < 0) readFileStart(path, SDF.fileBytes);
+  if (length < SDF.fileBytes)
+    throw new DamagedFileError(
+      path,
+      `byte ${Math.max(length, 0)}`,
+      `the file is truncated: a beam has ${SDF.fileBytes} bytes`,
+    );
+  if (length > SDF.fileBytes)
+    throw new DamagedFileError(
+      path,
+      `byte ${SDF.fileBytes}`,
+      `the file is longer than a beam of ${SDF.cellCount} cells`,
+    );
+  if (!isSdf(bytes, at))
+    throw new DamagedFileError(path, 'byte 0', `the header does not start with "${SDF.signature}"`);
+}
+
+/** Starts to read on the second thread, and keeps some batches ahead of their use. */
+function readAhead(files: BeamFile[]): AsyncGenerator<EqualFiles & { firstBeam: number }> {
+  const read = (batch: number) => {
+    const paths = files.slice(batch * BATCH_FILES, (batch + 1) * BATCH_FILES).map(({ path }) => path);
+    return paths.length > 0 ? [runAside('readEqualFiles', paths, SDF.fileBytes)] : [];
+  };
+  const ahead = Array.from({ length: BATCHES_AHEAD }, (_, batch) => read(batch)).flat();
+  return (async function* () {
+    for (let batch = 0; ahead.length > 0; batch++) {
+      const [next] = ahead.splice(0, 1);
+      ahead.push(...read(batch + BATCHES_AHEAD));
+      yield { ...(await next), firstBeam: batch * BATCH_FILES };
+    }
+  })();
 }
 
 async function* readBeams(
   files: BeamFile[],
+  batches: ReturnType<typeof readAhead>,
   stampS: Float64Array,
   layout: CellLayout,
   options: ReadOptions,
 ): AsyncGenerator<BeamBlock> {
   const builder = new BlockBuilder();
-  const bytes = Buffer.alloc(SDF.fileBytes + 1);
-  for (const [beam, { path }] of files.entries()) {
-    try {
-      readBeamFile(path, bytes);
-      const cells = builder.add(layout, stampS[beam], 0);
-      for (let cell = 0, at = SDF.headerBytes; cell < SDF.cellCount; cell++, at += 2)
-        cells[cell] = bytes[at] | (bytes[at + 1] << 8);
-    } catch (error) {
-      skipOrThrow(error, options);
-      builder.skip();
+  for await (const { bytes, lengths, firstBeam } of batches) {
+    const buffer = Buffer.from(bytes.buffer);
+    // Little-endian, as is every machine that Node's packages are built for.
+    const counts = new Uint16Array(bytes.buffer, 0, bytes.length >> 1);
+    for (let i = 0, at = 0; i < lengths.length; i++, at += SDF.fileBytes) {
+      try {
+        checkBeamFile(files[firstBeam + i].path, buffer, at, lengths[i]);
+        builder
+          .add(layout, stampS[firstBeam + i], 0)
+          .set(counts.subarray((at + SDF.headerBytes) / 2, (at + SDF.fileBytes) / 2));
+      } catch (error) {
+        skipOrThrow(error, options);
+        builder.skip();
+      }
     }
-    for (const block of builder.take()) yield block;
+    yield* builder.take();
   }
   yield* builder.finish();
 }
@@ -146,6 +172,7 @@ export async function openSdf(name: string, groups: Map<string, BeamFile[]>, opt
       remedy: `Give each a pattern as its path, such as "${basename(name)}/${prefix}*"`,
     });
   }
+  let started = options.willReadBeams ? readAhead(files) : undefined;
   const { stampS, source } = await stampsOf(prefix, files, options);
   const layout = {
     cellCount: SDF.cellCount,
@@ -170,6 +197,10 @@ export async function openSdf(name: string, groups: Map<string, BeamFile[]>, opt
       stamps_from: source,
       missing_counter_values: counter[files.length - 1] - counter[0] + 1 - files.length,
     },
-    blocks: () => readBeams(files, stampS, layout, options),
+    blocks() {
+      const batches = started ?? readAhead(files);
+      started = undefined;
+      return readBeams(files, batches, stampS, layout, options);
+    },
   };
 }

@@ -1,0 +1,34 @@
+import type { BandDescription } from '../raster/cog/writer.ts';
+import type { Grid, Raster } from '../raster/grid.ts';
+import { readEqualFiles, stampFiles } from '../readers/many-files.ts';
+import type { QualityPageInput } from '../reports/quality-page.ts';
+
+/** A raster that can be sent to another thread: its CRS goes by its id. */
+export type SentRaster = Omit<Raster, 'grid'> & { grid: Omit<Grid, 'crs'> & { crs: string } };
+
+async function received({ grid, values }: SentRaster): Promise<Raster> {
+  const { resolveCrs } = await import('../geodesy/crs.ts');
+  return { grid: { ...grid, crs: resolveCrs(grid.crs) }, values };
+}
+
+/** What the second thread does while the first goes on with a profile. Each loads its code late, so that the first starts at once. */
+export const SIDE_JOBS = {
+  stampFiles,
+  readEqualFiles,
+
+  /** The chart library takes as long to load as the clock offset to find. */
+  loadWriters: () =>
+    Promise.all([import('../raster/cog/writer.ts'), import('../reports/quality-page.ts')]).then(() => {}),
+
+  async encodeCog(raster: SentRaster, options: BandDescription): Promise<Uint8Array> {
+    const { encodeCog } = await import('../raster/cog/writer.ts');
+    return encodeCog(await received(raster), options);
+  },
+
+  async qualityPage(raster: SentRaster, input: Omit<QualityPageInput, 'raster'>): Promise<string> {
+    const { qualityPage } = await import('../reports/quality-page.ts');
+    return qualityPage({ ...input, raster: await received(raster) });
+  },
+};
+
+export type SideJobs = typeof SIDE_JOBS;

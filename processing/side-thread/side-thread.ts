@@ -1,0 +1,33 @@
+import { Piscina } from 'piscina';
+import { packagePath } from '../package-info.ts';
+import type { SideJobs } from './jobs.ts';
+
+const IDLE_MS = 10_000;
+
+let thread: Piscina | undefined;
+
+function sideThread(): Piscina {
+  thread ??= new Piscina({
+    filename: packagePath('dist', 'processing', 'side-thread', 'worker.js'),
+    minThreads: 0,
+    maxThreads: 1,
+    idleTimeout: IDLE_MS,
+    // The main thread is too busy to hand over the next job when one is done.
+    concurrentTasksPerWorker: 64,
+    atomics: 'disabled',
+    recordTiming: false,
+    // Flags of the calling program, such as --eval, do not suit a worker.
+    execArgv: [],
+  }).on('error', () => {});
+  return thread;
+}
+
+/** Starts a job on a second thread, which keeps no program from ending. The result may be awaited late, or never. */
+export function runAside<Name extends keyof SideJobs>(
+  name: Name,
+  ...args: Parameters<SideJobs[Name]>
+): Promise<Awaited<ReturnType<SideJobs[Name]>>> {
+  const result = sideThread().run({ name, args });
+  result.catch(() => {});
+  return result;
+}
