@@ -99,6 +99,6 @@ export async function mosaic() {
     workspaceOf(500, 1),
     workspaceOf(5, 1),
     { atMost: 2 },
-    3,
+    20,
   );
 }

@@ -4,7 +4,6 @@ import { fingerprintOf } from './profile/fingerprint.ts';
 import { LogCache, profileFiles, withShortPaths } from './profile/inputs.ts';
 import { processProfile } from './profile/process-profile.ts';
 import { type Reporter, SILENT } from './reporter.ts';
-import { campaignPage } from './reports/campaign-page.ts';
 import type { ProfileSettings } from './survey/schema.ts';
 import { checkedId, type Survey, selectProfiles, surveyAt } from './survey/survey.ts';
 import type { TimingMode } from './timing/clock.ts';
@@ -71,15 +70,14 @@ function checkReplacement(stored: ProfileItem, item: ProfileItem, isIdImplied: b
 }
 
 function updateCampaignPage(workspace: Workspace, survey: Survey, outcomes: ProfileOutcome[]): void {
-  const failures = [
-    ...workspace.readFailures().filter(({ id }) => !outcomes.some((outcome) => outcome.id === id)),
+  workspace.updateCampaignPage((earlier) => [
+    ...earlier.filter(({ id }) => !outcomes.some((outcome) => outcome.id === id)),
     ...outcomes.flatMap((outcome) =>
       outcome.status === 'failed'
         ? [{ id: outcome.id, campaign: survey.title, reason: withShortPaths(survey, outcome.error.message) }]
         : [],
     ),
-  ];
-  workspace.storeCampaignPage(campaignPage(workspace.readItems(), failures), failures);
+  ]);
 }
 
 /**
@@ -135,7 +133,7 @@ export async function processSurvey(input: string | Survey, options: ProcessOpti
     outcomes.push(outcome);
     options.onOutcome?.(outcome);
   }
-  // A run that stores nothing leaves the workspace as it was.
-  if (outcomes.some(({ status }) => status === 'processed')) updateCampaignPage(workspace, survey, outcomes);
+  // A run in which all fails leaves the workspace as it was. One with nothing to do may follow one that was killed.
+  if (outcomes.some(({ status }) => status !== 'failed')) updateCampaignPage(workspace, survey, outcomes);
   return outcomes;
 }

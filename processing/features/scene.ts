@@ -87,13 +87,14 @@ export class Scene {
   }
 
   /** -1 beyond the image. */
-  pixelAt([x, y]: Point): number {
-    const [column, row] = [Math.round(x), Math.round(y)];
+  pixelAt(point: Point): number {
+    const column = Math.round(point[0]);
+    const row = Math.round(point[1]);
     return column >= 0 && column < this.width && row >= 0 && row < this.height ? row * this.width + column : -1;
   }
 
-  levelAt(scale: number, [x, y]: Point): number {
-    return sampleAt(this.scales[scale], x, y);
+  levelAt(scale: number, point: Point): number {
+    return sampleAt(this.scales[scale], point[0], point[1]);
   }
 
   hasData(point: Point): boolean {

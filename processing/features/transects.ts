@@ -28,7 +28,8 @@ export class Transect {
 
   /** Of the offsets from `from` up to `to`. NaN unless most of them have data. */
   mean(from: number, to: number): number {
-    const [start, end] = [Math.max(from, 0), Math.min(to, this.length)];
+    const start = Math.max(from, 0);
+    const end = Math.min(to, this.length);
     const count = this.#counts[end] - this.#counts[start];
     return count > (to - from) / 2 ? (this.#sums[end] - this.#sums[start]) / count : Number.NaN;
   }

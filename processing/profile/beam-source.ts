@@ -27,6 +27,11 @@ export class BeamSource {
     }
   }
 
+  /** Frees the memory of the beams that were kept. */
+  forget(): void {
+    this.#kept = undefined;
+  }
+
   async *#read(): AsyncGenerator<BeamBlock> {
     const { beamCount, layouts } = this.#recording;
     const fits = 4 * beamCount * Math.max(...layouts.map((layout) => layout.cellCount)) <= KEEP_BYTES;

@@ -36,12 +36,20 @@ export async function processProfile(
   const sea = fitSeaLevel(coverage.rangeProfiles);
   const grid = gridFor(scan, coverage, warn);
   const image = await gridBeams(scan, grid, sea);
+  scan.beams.forget();
   const stored = withinAmplitudeWindow(scan, image);
 
   const { cogs, assets } = encodeRasters(stored, { TITLE: titleOf(scan) });
   const item = describeProfile(
     { scan, coverage, sea, grid, campaign: job.survey.title, fingerprint: await fingerprint },
     { ...assets, ...OTHER_ASSETS },
+  );
+
+  const sections = runAside(
+    'chartSections',
+    item,
+    sampleNavigation(scan.track, ...timeSpanOfItem(item)),
+    scan.recording.stamps,
   );
 
   const extracted =
@@ -54,8 +62,7 @@ export async function processProfile(
     item,
     features,
     label: `Amplitude, ${UNIT_WORDS[image.unit]}`,
-    navigation: sampleNavigation(scan.track, ...timeSpanOfItem(item)),
-    stamps: scan.recording.stamps,
+    sections: await sections,
   });
   reporter.progress('compressing', 0);
   const files: FolderContent = new Map(await cogs);

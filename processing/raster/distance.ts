@@ -1,3 +1,6 @@
+// biome-ignore lint/complexity/useMathMinMax: Math.min is slower, for the sake of NaN and -0
+const lesser = (a: number, b: number) => (a < b ? a : b);
+
 /** One sweep, from the first pixel (1) or from the last (-1), that carries distances from the pixels already passed. */
 function sweep(distance: Float32Array, width: number, direction: number, beyondEdge: number): void {
   const rowStep = direction * width;
@@ -13,12 +16,9 @@ function sweep(distance: Float32Array, width: number, direction: number, beyondE
           i > 0 ? distance[pixel - rowStep] + 1 : nearest,
         );
       } else {
-        const straight = Math.min(distance[pixel - direction], distance[pixel - rowStep]) + 1;
-        nearest = Math.min(
-          nearest,
-          straight,
-          Math.min(distance[pixel - rowStep - 1], distance[pixel - rowStep + 1]) + Math.SQRT2,
-        );
+        const straight = lesser(distance[pixel - direction], distance[pixel - rowStep]) + 1;
+        const diagonal = lesser(distance[pixel - rowStep - 1], distance[pixel - rowStep + 1]) + Math.SQRT2;
+        nearest = lesser(nearest, lesser(straight, diagonal));
       }
       distance[pixel] = nearest;
     }

@@ -36,8 +36,9 @@ export function gridAround(box: Box, crs: Crs, pixelSize: number): Grid {
     west: west * pixelSize,
     north: north * pixelSize,
     pixelSize,
-    width: east - west,
-    height: north - south,
+    // As integers: a size that V8 holds as a fraction slows every loop over pixels.
+    width: (east - west) | 0,
+    height: (north - south) | 0,
   };
 }
 

@@ -97,9 +97,9 @@ export class Gridder {
     const minorOrigin = isFlat ? row : column;
     const majorPerM = isFlat ? columnsPerM : rowsPerM;
     const minorPerM = isFlat ? rowsPerM : columnsPerM;
-    const majorStride = (isFlat ? 1 : width) * CHANNELS;
-    const minorStride = (isFlat ? width : 1) * CHANNELS;
-    const lastMinor = (isFlat ? height : width) - 1;
+    const majorStride = ((isFlat ? 1 : width) * CHANNELS) | 0;
+    const minorStride = ((isFlat ? width : 1) * CHANNELS) | 0;
+    const lastMinor = ((isFlat ? height : width) - 1) | 0;
     const pixelsPerM = Math.hypot(columnsPerM, rowsPerM);
     const slant = pixelsPerM / Math.abs(majorPerM);
     const rangeMPerMinor = minorPerM / (pixelsPerM * pixelsPerM);
@@ -109,14 +109,16 @@ export class Gridder {
     const majorFar = majorOrigin + (farM + overshootM) * majorPerM;
     const firstMajor = Math.max(Math.ceil(Math.min(majorNear, majorFar)), 0);
     const lastMajor = Math.min(Math.floor(Math.max(majorNear, majorFar)), (isFlat ? width : height) - 1);
-    for (let major = firstMajor; major <= lastMajor; major++) {
+    for (let major = firstMajor | 0; major <= lastMajor; major++) {
       const axisRangeM = (major - majorOrigin) / majorPerM;
       const axis = minorOrigin + axisRangeM * minorPerM;
-      const halfSpan = Math.max((baseM + spreadRad * axisRangeM) * pixelsPerM, NARROWEST_PIXELS) * slant;
+      const halfWidth = (baseM + spreadRad * axisRangeM) * pixelsPerM;
+      // biome-ignore lint/complexity/useMathMinMax: Math.max is slower, for the sake of NaN and -0
+      const halfSpan = (halfWidth > NARROWEST_PIXELS ? halfWidth : NARROWEST_PIXELS) * slant;
       const perHalfSpan = 1 / halfSpan;
       const sweptM = Math.abs(sidewaysM + turnRad * axisRangeM) + LEAST_SWEEP_M * beamsEach;
-      const last = Math.min(Math.floor(axis + halfSpan), lastMinor) | 0;
-      for (let minor = Math.max(Math.ceil(axis - halfSpan), 0) | 0; minor <= last; minor++) {
+      const last = axis + halfSpan < lastMinor ? Math.floor(axis + halfSpan) | 0 : lastMinor;
+      for (let minor = axis > halfSpan ? Math.ceil(axis - halfSpan) | 0 : 0; minor <= last; minor++) {
         const across = minor - axis;
         const rangeM = axisRangeM + across * rangeMPerMinor;
         const weight = sweptM * (1 - Math.abs(across) * perHalfSpan);

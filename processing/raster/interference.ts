@@ -22,6 +22,53 @@ function usualDifferences({ counts, beamCount, cellCount }: BeamBlock): Float32A
   return usual.map((difference) => Math.max(difference, 0.02 * (highest - lowest)));
 }
 
+/** A quick test on every other cell, which nearly all beams fail. */
+function mayHoldStreak(counts: Float32Array, usual: Float32Array, own: number, before: number, after: number): boolean {
+  const [window, needed] = [WINDOW_CELLS / 2, STREAK_CELLS - WINDOW_CELLS / 2];
+  for (let cell = 0, recent = 0, inWindow = 0; cell < usual.length; cell += 2) {
+    const level = counts[own + cell] - STANDS_OUT * usual[cell];
+    recent = (recent << 1) | (Number(level > counts[before + cell]) & Number(level > counts[after + cell]));
+    inWindow += (recent & 1) - ((recent >> window) & 1);
+    if (inWindow >= needed) return true;
+  }
+  return false;
+}
+
+/** `own`, `before` and `after` are where a beam and its neighbours start. */
+function mendStreaks(
+  counts: Float32Array,
+  usual: Float32Array,
+  standsOut: Uint8Array,
+  own: number,
+  before: number,
+  after: number,
+): number {
+  const cellCount = usual.length;
+  let streakCount = 0;
+  const neighbours = (cell: number) => (counts[before + cell] + counts[after + cell]) / 2;
+  const isRaised = (from: number, to: number) => {
+    let excess = 0;
+    for (let cell = from; cell < to; cell++)
+      excess += counts[own + cell] - neighbours(cell) - STILL_RAISED * usual[cell];
+    return excess > 0;
+  };
+  for (let cell = 0, inWindow = 0; cell < cellCount; cell++) {
+    const level = counts[own + cell] - STANDS_OUT * usual[cell];
+    standsOut[cell] = Number(level > counts[before + cell]) & Number(level > counts[after + cell]);
+    inWindow += standsOut[cell] - (cell >= WINDOW_CELLS ? standsOut[cell - WINDOW_CELLS] : 0);
+    if (inWindow < STREAK_CELLS) continue;
+    // The receiver recovers slowly, so a streak has a long faint tail.
+    let end = cell + 1;
+    while (end < cellCount && isRaised(end, Math.min(end + 2 * WINDOW_CELLS, cellCount))) end++;
+    const start = Math.max(cell - WINDOW_CELLS, 0);
+    for (let i = start; i < end; i++) counts[own + i] = neighbours(i);
+    standsOut.fill(0, start, end);
+    [cell, inWindow] = [end - 1, 0];
+    streakCount++;
+  }
+  return streakCount;
+}
+
 /**
  * Another radar's pulse lights up a stretch of one beam, where a real echo is at least a beam wide and shows in
  * the neighbours too. Replaces such streaks in place by the neighbours' mean, and returns how many there were.
@@ -36,27 +83,8 @@ export function removeInterference(block: BeamBlock): number {
     const own = beam * cellCount;
     const before = (beam === 0 ? 2 : beam - 1) * cellCount;
     const after = (beam === beamCount - 1 ? beam - 2 : beam + 1) * cellCount;
-    const neighbours = (cell: number) => (counts[before + cell] + counts[after + cell]) / 2;
-    const isRaised = (from: number, to: number) => {
-      let excess = 0;
-      for (let cell = from; cell < to; cell++)
-        excess += counts[own + cell] - neighbours(cell) - STILL_RAISED * usual[cell];
-      return excess > 0;
-    };
-    for (let cell = 0, inWindow = 0; cell < cellCount; cell++) {
-      const level = counts[own + cell] - STANDS_OUT * usual[cell];
-      standsOut[cell] = Number(level > counts[before + cell]) & Number(level > counts[after + cell]);
-      inWindow += standsOut[cell] - (cell >= WINDOW_CELLS ? standsOut[cell - WINDOW_CELLS] : 0);
-      if (inWindow < STREAK_CELLS) continue;
-      // The receiver recovers slowly, so a streak has a long faint tail.
-      let end = cell + 1;
-      while (end < cellCount && isRaised(end, Math.min(end + 2 * WINDOW_CELLS, cellCount))) end++;
-      const start = Math.max(cell - WINDOW_CELLS, 0);
-      for (let i = start; i < end; i++) counts[own + i] = neighbours(i);
-      standsOut.fill(0, start, end);
-      [cell, inWindow] = [end - 1, 0];
-      streakCount++;
-    }
+    if (mayHoldStreak(counts, usual, own, before, after))
+      streakCount += mendStreaks(counts, usual, standsOut, own, before, after);
   }
   return streakCount;
 }

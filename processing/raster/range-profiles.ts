@@ -63,12 +63,15 @@ export class RangeProfiles {
     const cellsInBin = new Float64Array(this.rangeM.length);
     let zeros = 0;
     for (let cell = swath.firstCell; cell < cellCount; cell++) cellsInBin[binOfCell[cell]] += end - start;
+    // By cell first, since adding to one bin time after time makes each step wait for the last.
+    const cellSums = new Float64Array(cellCount);
     for (let beam = start; beam < end; beam++) {
-      for (let cell = swath.firstCell, at = beam * cellCount + cell; cell < cellCount; cell++, at++) {
-        sums[binOfCell[cell]] += counts[at];
+      for (let cell = swath.firstCell | 0, at = (beam * cellCount + cell) | 0; cell < cellCount; cell++, at++) {
+        cellSums[cell] += counts[at];
         if (counts[at] === 0) zeros++;
       }
     }
+    for (let cell = swath.firstCell; cell < cellCount; cell++) sums[binOfCell[cell]] += cellSums[cell];
     this.bundles.push(sums.map((sum, bin) => sum / cellsInBin[bin]));
     const usedCells = cellCount - swath.firstCell;
     this.#zeroShares.push(zeros / ((end - start) * usedCells));

@@ -5,6 +5,8 @@ import { Decompress } from 'fzstd';
 import { asInputError, InputError } from '../errors.ts';
 
 const CHUNK_BYTES = 1 << 18;
+/** Four bytes of zstd can stand for 128 kB, so this unpacks to 64 MB at most. */
+const ZSTD_SLICE_BYTES = 2048;
 
 /** A file that ends early or is corrupt. What came before the damage is good. */
 export class DamagedFileError extends InputError {
@@ -32,8 +34,10 @@ async function* unzstd(chunks: AsyncIterable<Buffer>): AsyncGenerator<Buffer> {
   const ready: Buffer[] = [];
   const decoder = new Decompress((data) => ready.push(Buffer.from(data)));
   for await (const chunk of chunks) {
-    decoder.push(chunk);
-    yield* ready.splice(0);
+    for (let at = 0; at < chunk.length; at += ZSTD_SLICE_BYTES) {
+      decoder.push(chunk.subarray(at, at + ZSTD_SLICE_BYTES));
+      yield* ready.splice(0);
+    }
   }
   decoder.push(new Uint8Array(0), true);
   yield* ready;

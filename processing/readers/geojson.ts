@@ -24,7 +24,7 @@ const DEPTHS: Record<string, number> = {
   Polygon: 2,
   MultiPolygon: 3,
 };
-const MAX_NESTING = 8;
+const MAX_NESTING = 32;
 
 /** A copy whose positions are numbers, though some writers quote them. */
 function checkedGeometry(value: unknown, refuse: (problem: string) => Error, nesting = 0): Geometry | null {
@@ -45,6 +45,14 @@ function checkedGeometry(value: unknown, refuse: (problem: string) => Error, nes
   return Array.isArray(coordinates) && coordinates.length === 0
     ? null
     : ({ type, coordinates: walk(coordinates, DEPTHS[type]) } as Geometry);
+}
+
+function isShallow(value: unknown, levels = MAX_NESTING): boolean {
+  return (
+    typeof value !== 'object' ||
+    value === null ||
+    (levels > 0 && Object.values(value).every((inner) => isShallow(inner, levels - 1)))
+  );
 }
 
 /** A feature collection, one feature or a bare geometry. Before RFC 7946 it could name its CRS, and QGIS still does so. */
@@ -76,6 +84,7 @@ export function parseFeatures(text: string, path: string): { features: Feature[]
     : [json.coordinates || json.geometries ? { geometry: json } : json];
   const features = members.filter(Boolean).map(({ geometry, properties, id }, i): Feature => {
     const refuse = (problem: string) => new InputError({ file: path, place: `feature ${i + 1}`, problem, remedy });
+    if (!isShallow([id, properties])) throw refuse(`its properties are nested more than ${MAX_NESTING} deep`);
     return {
       type: 'Feature',
       id,

@@ -4,7 +4,7 @@ import { ruleFor } from '../../styles/symbols.ts';
 import type { RadarFeature } from '../features/feature.ts';
 import type { NavigationSamples } from '../georeference/motion.ts';
 import { positionErrorAt } from '../georeference/position-error.ts';
-import { type Content, html, type Markup } from '../markup.ts';
+import { type Content, html, Markup } from '../markup.ts';
 import { wrap360 } from '../numeric/angles.ts';
 import { evenly, splitRuns } from '../numeric/sequences.ts';
 import { M_PER_S_PER_KNOT } from '../numeric/units.ts';
@@ -26,8 +26,8 @@ export interface QualityPageInput {
   raster: Raster;
   label: string;
   features: RadarFeature[];
-  navigation: NavigationSamples;
-  stamps?: Stamps;
+  /** From `chartSections`. */
+  sections: string;
 }
 
 const isoSeconds = (text: string): number => Date.parse(text) / 1000;
@@ -173,9 +173,22 @@ function settingRows(settings: object, prefix = ''): string[][] {
   });
 }
 
+/** The part of the page that needs no features, and so can be drawn while they are sought. */
+export function chartSections(
+  { properties, assets }: ProfileItem,
+  navigation: NavigationSamples,
+  stamps?: Stamps,
+): string {
+  const quality = properties['radarscan:quality'];
+  return html`<h2>Navigation</h2><div class="pair">${navigationCharts(navigation)}</div>
+<h2>Timing</h2>${timingSection(quality, stamps)}
+<h2>Beams</h2>${beamsSection(quality)}
+<h2>Expected position error</h2>${errorSection(quality, assets.range.statistics.maximum)}`.text;
+}
+
 /** All that a surveyor needs to judge one profile, on one page. */
 export function qualityPage(input: QualityPageInput): string {
-  const { properties, assets } = input.item;
+  const { properties } = input.item;
   const quality = properties['radarscan:quality'];
   const warnings = properties['radarscan:warnings'];
   const settings = settingRows(properties['radarscan:settings']);
@@ -187,10 +200,7 @@ export function qualityPage(input: QualityPageInput): string {
 <p>${badge(quality.verdict)} ${properties['radarscan:simulated'] && badge('simulated')} ${quality.reasons.join('; ')}</p>
 ${warnings.length > 0 && html`<ul>${warnings.map((warning) => html`<li>${warning}</li>`)}</ul>`}
 <h2>Map</h2>${profileMap(input)}
-<h2>Navigation</h2><div class="pair">${navigationCharts(input.navigation)}</div>
-<h2>Timing</h2>${timingSection(quality, input.stamps)}
-<h2>Beams</h2>${beamsSection(quality)}
-<h2>Expected position error</h2>${errorSection(quality, assets.range.statistics.maximum)}
+${new Markup(input.sections)}
 <h2>Settings used</h2><div class="pair">${halves.map((rows) => table(['Setting', 'Value'], rows))}</div>
 <p class="quiet">radarscan ${VERSION}</p>`,
   );

@@ -1,7 +1,7 @@
 import type { BandDescription } from '../raster/cog/writer.ts';
 import type { Grid, Raster } from '../raster/grid.ts';
 import { readEqualFiles, stampFiles } from '../readers/many-files.ts';
-import type { QualityPageInput } from '../reports/quality-page.ts';
+import type { chartSections, QualityPageInput } from '../reports/quality-page.ts';
 
 /** A raster that can be sent to another thread: its CRS goes by its id. */
 export type SentRaster = Omit<Raster, 'grid'> & { grid: Omit<Grid, 'crs'> & { crs: string } };
@@ -23,6 +23,10 @@ export const SIDE_JOBS = {
   async encodeCog(raster: SentRaster, options: BandDescription): Promise<Uint8Array> {
     const { encodeCog } = await import('../raster/cog/writer.ts');
     return encodeCog(await received(raster), options);
+  },
+
+  async chartSections(...args: Parameters<typeof chartSections>): Promise<string> {
+    return (await import('../reports/quality-page.ts')).chartSections(...args);
   },
 
   async qualityPage(raster: SentRaster, input: Omit<QualityPageInput, 'raster'>): Promise<string> {

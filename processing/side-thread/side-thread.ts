@@ -16,6 +16,7 @@ function sideThread(): Piscina {
     concurrentTasksPerWorker: 64,
     atomics: 'disabled',
     recordTiming: false,
+    resourceLimits: { maxYoungGenerationSizeMb: 8 },
     // Flags of the calling program, such as --eval, do not suit a worker.
     execArgv: [],
   }).on('error', () => {});

@@ -66,8 +66,8 @@ export function normalsOf(line: Point[], reach = 2): Point[] {
   });
 }
 
-export function moved([x, y]: Point, [dx, dy]: Point, distance: number): Point {
-  return [x + distance * dx, y + distance * dy];
+export function moved(point: Point, direction: Point, distance: number): Point {
+  return [point[0] + distance * direction[0], point[1] + distance * direction[1]];
 }
 
 export function dot(a: Point, b: Point): number {

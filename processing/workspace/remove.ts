@@ -1,5 +1,4 @@
 import { InputError } from '../errors.ts';
-import { campaignPage } from '../reports/campaign-page.ts';
 import { quoted } from '../wording.ts';
 import { SHELVES, type Shelf } from './shelved-item.ts';
 import { Workspace } from './workspace.ts';
@@ -24,7 +23,6 @@ export function removeLayer(name: string, options: { workspace: string }): Shelf
     });
   }
   workspace.removeProfile(name);
-  const failures = workspace.readFailures().filter(({ id }) => id !== name);
-  workspace.storeCampaignPage(campaignPage(workspace.readItems(), failures), failures);
+  workspace.updateCampaignPage((failures) => failures.filter(({ id }) => id !== name));
   return 'profiles';
 }

@@ -4,6 +4,7 @@ import type { Feature } from 'geojson';
 import { InputError } from '../errors.ts';
 import { readLonLatFeatures } from '../readers/geojson.ts';
 import type { Warn } from '../reporter.ts';
+import { campaignPage } from '../reports/campaign-page.ts';
 import { writeAtomically } from './atomic.ts';
 import {
   CAMPAIGN_PAGE,
@@ -14,6 +15,7 @@ import {
   RASTER_NAMES,
   STAC_VERSION,
 } from './item.ts';
+import { withLock } from './lock.ts';
 import { isShelvedItem, SHELVED_FILES, SHELVES, type Shelf, type ShelvedItem } from './shelved-item.ts';
 import { type FolderContent, installFolder, recoverStaging } from './staging.ts';
 
@@ -113,8 +115,7 @@ export class Workspace {
   }
 
   storeProfile(item: ProfileItem, files: FolderContent): void {
-    installFolder(this.folder, this.profileFolder(item.id), new Map([...files, [ITEM_FILE, toJson(item)]]));
-    this.#writeCatalog();
+    this.#install(this.profileFolder(item.id), new Map([...files, [ITEM_FILE, toJson(item)]]));
   }
 
   /** A GeoJSON file of the workspace, in WGS 84 even if QGIS has saved it otherwise. */
@@ -123,8 +124,7 @@ export class Workspace {
   }
 
   removeProfile(id: string): void {
-    installFolder(this.folder, this.profileFolder(id), new Map(), PROFILE_FILES);
-    this.#writeCatalog();
+    this.#install(this.profileFolder(id), new Map(), PROFILE_FILES);
   }
 
   /** The names of the reference layers, or of the reports. */
@@ -142,18 +142,11 @@ export class Workspace {
   }
 
   shelve(shelf: Shelf, item: ShelvedItem, files: FolderContent): void {
-    installFolder(
-      this.folder,
-      join(this.folder, shelf, item.id),
-      new Map([...files, [ITEM_FILE, toJson(item)]]),
-      SHELVED_FILES,
-    );
-    this.#writeCatalog();
+    this.#install(join(this.folder, shelf, item.id), new Map([...files, [ITEM_FILE, toJson(item)]]), SHELVED_FILES);
   }
 
   unshelve(shelf: Shelf, name: string): void {
-    installFolder(this.folder, join(this.folder, shelf, name), new Map(), SHELVED_FILES);
-    this.#writeCatalog();
+    this.#install(join(this.folder, shelf, name), new Map(), SHELVED_FILES);
   }
 
   readFailures(): Failure[] {
@@ -162,16 +155,31 @@ export class Workspace {
     return Array.isArray(failures) ? failures : [];
   }
 
-  storeCampaignPage(page: string, failures: Failure[]): void {
-    if (failures.length > 0) writeAtomically(join(this.folder, FAILURES_FILE), toJson(failures));
-    else rmSync(join(this.folder, FAILURES_FILE), { force: true });
-    writeAtomically(join(this.folder, CAMPAIGN_PAGE), page);
+  /** `revise` brings the list of failed profiles up to date. */
+  updateCampaignPage(revise: (failures: Failure[]) => Failure[]): void {
+    withLock(this.folder, () => {
+      const failures = revise(this.readFailures());
+      if (failures.length > 0) writeAtomically(join(this.folder, FAILURES_FILE), toJson(failures));
+      else rmSync(join(this.folder, FAILURES_FILE), { force: true });
+      writeAtomically(join(this.folder, CAMPAIGN_PAGE), campaignPage(this.readItems(), failures));
+    });
   }
 
   /** Finishes or undoes what a killed command left. */
   recover(): void {
-    recoverStaging(this.folder);
-    if (this.exists || this.profileIds().length > 0) this.#writeCatalog();
+    if (!existsSync(this.folder)) return;
+    withLock(this.folder, () => {
+      recoverStaging(this.folder);
+      if (this.exists || ['profiles', ...SHELVES].some((parent) => this.#namesIn(parent).length > 0))
+        this.#writeCatalog();
+    });
+  }
+
+  #install(target: string, content: FolderContent, outdated?: string[]): void {
+    withLock(this.folder, () => {
+      installFolder(this.folder, target, content, outdated);
+      this.#writeCatalog();
+    });
   }
 
   #namesIn(parent: string): string[] {

@@ -1,5 +1,6 @@
 import { createHash } from 'node:crypto';
 import { join } from 'node:path';
+import { LRUCache } from 'lru-cache';
 import { boxCentre } from '../../processing/geodesy/box.ts';
 import type { Warn } from '../../processing/reporter.ts';
 import { FEATURES_FILE, timeSpanOfItem } from '../../processing/workspace/item.ts';
@@ -7,11 +8,14 @@ import { RADAR_SYMBOLS } from '../../styles/features.ts';
 import { RADAR_RAMPS } from '../../styles/ramps.ts';
 import { mosaicStretch, sampleMosaic } from '../render/mosaic.ts';
 import type { ProfileRasters } from '../render/raster-source.ts';
-import { spanAround, spansMeet } from '../render/time.ts';
+import { withoutOldRepeats } from '../render/repeats.ts';
+import { spanAround, spansMeet, type TimeSpan } from '../render/time.ts';
 import { partOfView } from '../render/view.ts';
 import { pixelAt, warp } from '../render/warp.ts';
 import type { Layer, RasterLayer } from './layer.ts';
 import { vectorLayer } from './vector-layer.ts';
+
+const REMEMBERED_TIMES = 32;
 
 const CONTENTS = {
   amplitude: { title: 'amplitude', description: 'Radar amplitude as recorded' },
@@ -66,9 +70,15 @@ export function mosaicLayer(profiles: { source: ProfileRasters; version: string 
     .sort((a, b) => a.timeSpan[0] - b.timeSpan[0]);
   const items = members.map(({ item }) => item);
   const isSimulated = items.some((item) => item.properties['radarscan:simulated']);
-  const sample: RasterLayer['sample'] = (view, { rule, times } = {}) =>
+  const within = (times?: TimeSpan[]) =>
+    times ? members.filter(({ timeSpan }) => times.some((span) => spansMeet(span, timeSpan))) : members;
+  const shown = new LRUCache<string, Promise<ProfileRasters[]>, TimeSpan[] | undefined>({
+    max: REMEMBERED_TIMES,
+    memoMethod: (_key, _stale, { context: times }) => withoutOldRepeats(within(times)),
+  });
+  const sample: RasterLayer['sample'] = async (view, { rule, times } = {}) =>
     sampleMosaic(
-      times ? members.filter(({ timeSpan }) => times.some((span) => spansMeet(span, timeSpan))) : members,
+      rule === 'mean' || rule === 'maximum' ? within(times) : await shown.memo(String(times), { context: times }),
       view,
       rule,
     );

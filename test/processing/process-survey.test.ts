@@ -146,6 +146,18 @@ describe('gaps in the log', () => {
     expect(readJson(result.folder, 'features.geojson').features[0].geometry.coordinates).toHaveLength(2);
   });
 
+  it.each([
+    [0, 0],
+    [1, 1],
+    [3_500_000, 1],
+  ])('are all that is left of a fix that jumps to %d, %d', async (x, y) => {
+    const jump = (line) => (/ 10:00:30 /.test(line) ? line.replace(/\b\d{7}\.\d+ +\d{7}\.\d+/, `${x} ${y}`) : line);
+    const file = withLog(jump, `jump-${x}.asc`);
+    expect(readFileSync(join(dirname(survey), `jump-${x}.asc`), 'utf8')).toContain(` ${x} ${y} `);
+    const result = await processed(file, { features: false, timing: 'stamps' });
+    expect(result.item.bbox).toEqual(plain.item.bbox.map((edge) => expect.closeTo(edge, 3)));
+  });
+
   it('stop a profile with no heading at all, unless its course may stand in', async () => {
     const file = withLog(withoutGyro, 'no-gyro.asc');
     await expect(processed(file)).rejects.toThrow(/no-gyro.asc: there is no true heading.*--heading-from-course/);

@@ -1,3 +1,5 @@
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { beforeAll, expect, it } from 'vitest';
 import { resolveCrs } from '../../processing/geodesy/crs.ts';
 import { mean } from '../../processing/numeric/statistics.ts';
@@ -5,6 +7,7 @@ import { Workspace } from '../../processing/workspace/workspace.ts';
 import { LayerCatalog } from '../../server/layers/catalog.ts';
 import { boundsOf } from '../../server/layers/extent.ts';
 import { lookOf } from '../../server/render/look.ts';
+import { workspaceWith } from '../support/drawn.ts';
 import { fileWith, folderWith } from '../support/files.ts';
 import { wamosFile } from '../support/recordings.ts';
 import { GROUND, INSTALLATION, pass, processed, START_S, simulate, variantOf, X0, Y0 } from '../support/scene.ts';
@@ -101,4 +104,17 @@ it('holds profiles an ocean apart, and leaves out a torn one', async () => {
     true,
   );
   expect(await mosaic.sample({ crs, box: [0, y, 5000, y + 5000], width: 8, height: 8 })).toBeUndefined();
+});
+
+it('draws the five newest of many passes over one swath, and all of them for the mean or when time tells them apart', async () => {
+  const years = [2001, 2002, 2003, 2004, 2005, 2006];
+  const profiles = Object.fromEntries(years.map((year) => [`Y${year}`, { date: `${year}-09-13`, features: [] }]));
+  const repeated = workspaceWith({ workspace, folder: join(workspace, 'profiles', 'NEAR') }, profiles);
+  // Whoever reads the oldest one fails.
+  writeFileSync(join(repeated, 'profiles', 'Y2001', 'normalized.tif'), 'damaged');
+  const mosaic = new LayerCatalog(new Workspace(repeated), () => {}).named('mosaic');
+  const view = { crs: GROUND.crs, box: [X0, Y0 + 500, X0 + 200, Y0 + 700], width: 8, height: 8 };
+  expect((await mosaic.sample(view)).every(Number.isFinite)).toBe(true);
+  for (const look of [{ rule: 'mean' }, { time: '2001/2005' }])
+    await expect(mosaic.sample(view, lookOf(mosaic, look))).rejects.toThrow();
 });

@@ -1,0 +1,26 @@
+// Joins the command and its workers with their libraries: Node takes longer to find 900 files than to run them.
+import { rmSync } from 'node:fs';
+import { join } from 'node:path';
+import { build } from 'esbuild';
+
+const root = join(import.meta.dirname, '..');
+
+rmSync(join(root, 'dist', 'chunks'), { recursive: true, force: true });
+await build({
+  absWorkingDir: root,
+  entryPoints: ['cli/main.ts', 'processing/side-thread/worker.ts', 'server/workers/worker.ts'],
+  outbase: '.',
+  outdir: 'dist',
+  chunkNames: 'chunks/[name]-[hash]',
+  bundle: true,
+  splitting: true,
+  format: 'esm',
+  platform: 'node',
+  target: 'node20',
+  // These are native, find files beside themselves, or are seldom loaded.
+  external: ['@napi-rs/canvas', '@turf/turf', 'canvas', 'express', 'gdal3.js', 'jsfive', 'pino', 'piscina', 'sharp'],
+  banner: {
+    js: "import { createRequire as requireFor } from 'node:module';\nconst require = requireFor(import.meta.url);",
+  },
+  logLevel: 'warning',
+});
