@@ -25,7 +25,7 @@ function surveyOf(profileCount, beams) {
 }
 
 function grow(name, factor, large, small) {
-  const [more, less] = race(3, processing(large), processing(small));
+  const [more, less] = race(2, processing(large), processing(small));
   report(
     `${name}, time against ${factor === 10 ? 'a tenth' : 'three'}`,
     more.toLast,

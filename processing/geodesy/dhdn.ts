@@ -10,7 +10,7 @@ const LARGEST_SHIFT_DEG = 0.003;
 /** EPSG:1777, "DHDN to WGS 84 (2)". */
 const HELMERT = '598.1,73.7,418.2,0.202,0.045,-2.455,6.7';
 
-export const BEYOND_GRID_WARNING =
+const BEYOND_GRID_WARNING =
   'Positions lie outside the BETA2007 grid (5.5° to 15.67° E, 47° to 55.3° N). There, DHDN is shifted by a ' +
   'Helmert transformation, which is good to about 3 m.';
 

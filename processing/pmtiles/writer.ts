@@ -7,7 +7,7 @@ import type { Box } from '../geodesy/box.ts';
 import { clamp } from '../numeric/statistics.ts';
 import { DirectoryBuilder, HEADER_BYTES } from './directory.ts';
 
-export const TILE_TYPES = { mvt: TileType.Mvt, png: TileType.Png, jpeg: TileType.Jpeg, webp: TileType.Webp };
+const TILE_TYPES = { mvt: TileType.Mvt, png: TileType.Png, jpeg: TileType.Jpeg, webp: TileType.Webp };
 export type TileFormat = keyof typeof TILE_TYPES;
 
 export interface ArchiveTile {

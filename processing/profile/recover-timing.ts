@@ -16,7 +16,7 @@ export interface TimedScan extends Scan {
   motion: MotionSummary;
 }
 
-export const DEFAULT_SEARCH_S = 30;
+const DEFAULT_SEARCH_S = 30;
 
 /** The beams in the time window, with times by the log's clock. */
 export async function* timedBlocks(scan: Scan, step: string): AsyncGenerator<BeamBlock> {

@@ -13,7 +13,7 @@ import { assetOf } from '../workspace/shelved-item.ts';
 import type { Prepared, SourceJob } from './job.ts';
 import { storedFeatures } from './vector-files.ts';
 
-export const NOT_FOR_NAVIGATION = 'Not for navigation.';
+const NOT_FOR_NAVIGATION = 'Not for navigation.';
 
 /** Each kind with its S-57 object classes, by acronym and by number. */
 const KINDS: Record<string, RegExp> = {

@@ -25,7 +25,7 @@ export interface OpenRaster {
   origin?: string;
 }
 
-export const MAX_MAP_PIXELS = 400e6;
+const MAX_MAP_PIXELS = 400e6;
 const METRES_PER_UNIT: [RegExp, number][] = [
   [/^(us.*f(oo)?t|foot.?us)/i, 1200 / 3937],
   [/^f(ee|oo)?t/i, 0.3048],

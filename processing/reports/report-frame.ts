@@ -50,3 +50,7 @@ ${body}
     words.language,
   );
 }
+
+export function alongShoreLabel(words: Words): string {
+  return words.say('Distance from the western or southern end (m)', 'Abstand vom westlichen bzw. südlichen Ende (m)');
+}

@@ -11,7 +11,7 @@ import { smoothNoise } from './noise.ts';
 // Only the outline and the rough places of the lighthouses are real. Beach, dunes and bank are invented.
 export const CRS = crsOfCode(31467);
 export const AREA: Box = [3_460_400, 6_100_700, 3_466_700, 6_104_500];
-export const LIGHTHOUSES = [
+const LIGHTHOUSES = [
   { name: 'List West', lonDeg: 8.4022, latDeg: 55.0531 },
   { name: 'List Ost', lonDeg: 8.4439, latDeg: 55.0482 },
 ];

@@ -144,6 +144,4 @@ export const SURVEY_SCHEMA = z
 
 /** One profile's settings, under the names that they have in the survey file. */
 export type ProfileSettings = z.output<typeof profile>;
-export type RadarSettings = NonNullable<ProfileSettings['radar']>;
 export type LogSettings = NonNullable<ProfileSettings['log']>;
-export type RasterSettings = NonNullable<ProfileSettings['raster']>;

@@ -72,6 +72,7 @@ describe('the demo', () => {
       expect.stringContaining('Coastline change, 2001–2005'),
       expect.stringContaining('against dem'),
       'Quality of the profiles',
+      'Download the zip',
     ]);
     await page.getByRole('link', { name: 'Quality of the profiles' }).click();
     await page.getByRole('link', { name: 'late stamps as they are' }).click();

@@ -22,7 +22,7 @@ export function readPrj(path: string): string | undefined {
 }
 
 /** A world file places the centre of the first pixel. */
-export function parseWorldFile(text: string, path: string): Affine {
+function parseWorldFile(text: string, path: string): Affine {
   const lines = splitLines(text)
     .map((line) => line.replace(/^[\s"]+|[\s;,"]+$/g, ''))
     .filter(Boolean);

@@ -30,7 +30,7 @@ export interface NavigationLog {
 
 const SERIES = ['trueHeadingsDeg', 'magneticHeadingsDeg', 'coursesDeg', 'depthsM'] as const;
 
-export function emptySeries(): Series {
+function emptySeries(): Series {
   return { timeS: [], value: [] };
 }
 

@@ -42,7 +42,7 @@ export const EXPORT_CHART_INSTEAD =
 export const isCellName = (path: string): boolean => /\.\d{3}$/.test(path);
 
 /** S-57 is written in ISO 8211, whose first record starts with its length and "3L". */
-export function isIso8211(start: Buffer): boolean {
+function isIso8211(start: Buffer): boolean {
   return /^\d{5}3L/.test(start.toString('latin1', 0, 7));
 }
 

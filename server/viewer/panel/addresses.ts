@@ -4,7 +4,7 @@ import { type Shown, WEB_MERCATOR_GRID } from '../state.ts';
 import { lookQuery } from '../surveys.ts';
 
 /** An address with a button that copies it. */
-export function copyable(label: string, address: string): HTMLElement {
+function copyable(label: string, address: string): HTMLElement {
   const input = element('input', { type: 'text', readOnly: true, value: address, onfocus: () => input.select() });
   const copy = async () => {
     input.select();
