@@ -25,7 +25,7 @@ export function landFronts(scene: Scene, { certain, behind }: Land): Point[][] {
   const mask = scene.scales[0].values.map((level, pixel) => (Number.isNaN(level) ? Number.NaN : behind[pixel]));
   const smoothed = waveletScales({ ...scene.scales[0], values: mask }, scale)[scale];
   const reach = 2 * SCALE_SIGMAS[scale];
-  const toLand = distanceTo((pixel) => certain[pixel] === 1, scene.width, scene.height, reach + 1);
+  const toLand = distanceTo(certain, scene.width, scene.height, reach + 1);
   return outlinesAt(smoothed, 0.5)
     .flat()
     .flatMap((outline) => {

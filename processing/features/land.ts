@@ -2,7 +2,7 @@ import type { Point } from '../geodesy/box.ts';
 import { differences, runsWhere } from '../numeric/sequences.ts';
 import { extent, mean, median, quantile, robustSigma } from '../numeric/statistics.ts';
 import { distanceTo } from '../raster/distance.ts';
-import { connectedRegions, maskOf } from '../raster/regions.ts';
+import { connectedRegions, maskBeyond, maskOf } from '../raster/regions.ts';
 import { dot, moved } from '../vector/polyline.ts';
 import type { Scene } from './scene.ts';
 
@@ -99,8 +99,8 @@ function certainLand(scene: Scene): Uint8Array {
   const { width, height, pixelCount, isThresholded } = scene;
   const [levels, strong] = [scene.scales[1].values, strongLevelOf(scene)];
   const radius = isThresholded ? 0 : CLOSING_PIXELS;
-  const toStrong = distanceTo((pixel) => Math.abs(levels[pixel]) > strong, width, height, radius + 1);
-  const depth = distanceTo((pixel) => toStrong[pixel] > radius, width, height, radius + 2 * LAND_BODY_PIXELS);
+  const toStrong = distanceTo(maskBeyond(levels, strong), width, height, radius + 1);
+  const depth = distanceTo(maskBeyond(toStrong, radius), width, height, radius + 2 * LAND_BODY_PIXELS);
   const land = new Uint8Array(pixelCount);
   for (const region of connectedRegions(
     maskOf(pixelCount, (pixel) => toStrong[pixel] <= radius && !Number.isNaN(scene.scales[0].values[pixel])),

@@ -8,7 +8,7 @@ import type { Scene } from './scene.ts';
 
 /** The scene's open water: neither land, nor behind it, nor the beach before it. */
 export function openWater(scene: Scene, { behind }: Land, waterLimits: Point[][], beachPixels: number): Uint8Array {
-  const beach = new Uint8Array(scene.pixelCount);
+  const ashore = behind.slice();
   for (const limit of waterLimits) {
     const line = resample(limit, 1);
     const normals = normalsOf(line, Math.ceil(beachPixels / 2));
@@ -16,12 +16,12 @@ export function openWater(scene: Scene, { behind }: Land, waterLimits: Point[][]
       for (let inland = 0; inland < 1.5 * beachPixels; inland++) {
         const pixel = scene.pixelAt(moved(point, normals[i], -inland));
         if (pixel < 0 || behind[pixel]) break;
-        beach[pixel] = 1;
+        ashore[pixel] = 1;
       }
     }
   }
   // The margin closes the slits between the lines drawn inland.
-  const toLand = distanceTo((pixel) => behind[pixel] + beach[pixel] > 0, scene.width, scene.height, 4);
+  const toLand = distanceTo(ashore, scene.width, scene.height, 4);
   return maskOf(scene.pixelCount, (pixel) => toLand[pixel] > 2 && !Number.isNaN(scene.scales[0].values[pixel]));
 }
 
@@ -30,7 +30,7 @@ export function withoutPixels(scene: Scene, water: Uint8Array, pixels: Iterable<
   const taken = new Uint8Array(scene.pixelCount);
   for (const pixel of pixels) taken[pixel] = 1;
   if (!taken.includes(1)) return water;
-  const distance = distanceTo((pixel) => taken[pixel] === 1, scene.width, scene.height, margin + 1);
+  const distance = distanceTo(taken, scene.width, scene.height, margin + 1);
   return maskOf(scene.pixelCount, (pixel) => water[pixel] === 1 && distance[pixel] > margin);
 }
 

@@ -7,6 +7,7 @@ import { distanceTo } from '../raster/distance.ts';
 import { BEAM_CORE_SHARE } from '../raster/footprint.ts';
 import { type Grid, planGrid } from '../raster/grid.ts';
 import { type GriddedBeams, Gridder } from '../raster/gridder.ts';
+import { maskOf } from '../raster/regions.ts';
 import { type SeaLevel, seaLevelAt } from '../raster/sea-level.ts';
 import type { Warn } from '../reporter.ts';
 import { MARGIN_PIXELS } from '../workspace/item.ts';
@@ -53,7 +54,13 @@ export function gridFor(
 }
 
 function marginOf({ width, height }: Grid, looks: Float32Array): Float32Array {
-  const margin = distanceTo((pixel) => Number.isNaN(looks[pixel]), width, height, MARGIN_PIXELS, 0);
+  const margin = distanceTo(
+    maskOf(looks.length, (pixel) => Number.isNaN(looks[pixel])),
+    width,
+    height,
+    MARGIN_PIXELS,
+    0,
+  );
   for (let pixel = 0; pixel < margin.length; pixel++) margin[pixel] = Math.round(margin[pixel]) || Number.NaN;
   return margin;
 }

@@ -1,6 +1,6 @@
 import { angleBetween, isPlaced, type RayBlock } from '../georeference/rays.ts';
 import { RAD_PER_DEG } from '../numeric/angles.ts';
-import { type Run, splitRuns } from '../numeric/sequences.ts';
+import { addInto, type Run, splitRuns } from '../numeric/sequences.ts';
 import { mean } from '../numeric/statistics.ts';
 
 /** Beams further apart than this have a gap between them, and are not averaged. */
@@ -15,6 +15,10 @@ function groupBeams(block: RayBlock, belongs: (first: number, beam: number) => b
     if (breaks) first = beam;
     return breaks;
   });
+}
+
+function divide(values: Float32Array, divisor: number): void {
+  for (let i = 0; i < values.length; i++) values[i] /= divisor;
 }
 
 function meanOfGroups(block: RayBlock, groups: Run[]): RayBlock {
@@ -35,10 +39,9 @@ function meanOfGroups(block: RayBlock, groups: Run[]): RayBlock {
   };
   for (const [group, { start, end }] of groups.entries()) {
     const sums = averaged.counts.subarray(group * cellCount, (group + 1) * cellCount);
-    for (let at = start * cellCount; at < end * cellCount; at += cellCount) {
-      for (let cell = 0; cell < cellCount; cell++) sums[cell] += counts[at + cell];
-    }
-    for (let cell = 0; cell < cellCount; cell++) sums[cell] /= end - start;
+    sums.set(counts.subarray(start * cellCount, (start + 1) * cellCount));
+    for (let beam = start + 1; beam < end; beam++) addInto(sums, counts, beam * cellCount);
+    if (end - start > 1) divide(sums, end - start);
   }
   return averaged;
 }

@@ -26,18 +26,18 @@ function sweep(distance: Float32Array, width: number, direction: number, beyondE
 }
 
 /**
- * For each pixel, the distance in pixels to the nearest one where `isSource` holds, up to `limit`.
+ * For each pixel, the distance in pixels to the nearest one that is set in `sources`, up to `limit`.
  * Two sweeps of a 3 × 3 chamfer, good to 8 %.
  */
 export function distanceTo(
-  isSource: (pixel: number) => boolean,
+  sources: Uint8Array,
   width: number,
   height: number,
   limit: number,
   beyondEdge = limit,
 ): Float32Array {
   const distance = new Float32Array(width * height);
-  for (let pixel = 0; pixel < distance.length; pixel++) distance[pixel] = isSource(pixel) ? 0 : limit;
+  for (let pixel = 0; pixel < distance.length; pixel++) distance[pixel] = sources[pixel] ? 0 : limit;
   sweep(distance, width, 1, beyondEdge);
   sweep(distance, width, -1, beyondEdge);
   return distance;

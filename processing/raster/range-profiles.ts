@@ -1,6 +1,6 @@
 import { angleBetween, isPlaced, type RayBlock } from '../georeference/rays.ts';
 import { RAD_PER_DEG } from '../numeric/angles.ts';
-import { lastAtOrBefore } from '../numeric/sequences.ts';
+import { addInto, lastAtOrBefore } from '../numeric/sequences.ts';
 import { clamp, median, SIGMA_PER_MAD } from '../numeric/statistics.ts';
 
 /** A bundle of beams is long enough to average out a wave, and narrow enough to meet the shore at one range. */
@@ -10,6 +10,12 @@ const MAX_BUNDLES = 1024;
 /** The echo falls with the logarithm of range, so bins widen with it. */
 const BIN_GROWTH = 1.06;
 const SPECKLE_SAMPLES_PER_BUNDLE = 64;
+
+function zerosIn(counts: Float32Array): number {
+  let zeros = 0;
+  for (let at = counts.indexOf(0); at >= 0 && at < counts.length; at++) if (counts[at] === 0) zeros++;
+  return zeros;
+}
 
 /** The mean count against range, for bundles of neighbouring beams from all through a recording. */
 export class RangeProfiles {
@@ -64,12 +70,10 @@ export class RangeProfiles {
     let zeros = 0;
     for (let cell = swath.firstCell; cell < cellCount; cell++) cellsInBin[binOfCell[cell]] += end - start;
     // By cell first, since adding to one bin time after time makes each step wait for the last.
-    const cellSums = new Float64Array(cellCount);
+    const cellSums = new Float32Array(cellCount);
     for (let beam = start; beam < end; beam++) {
-      for (let cell = swath.firstCell | 0, at = (beam * cellCount + cell) | 0; cell < cellCount; cell++, at++) {
-        cellSums[cell] += counts[at];
-        if (counts[at] === 0) zeros++;
-      }
+      addInto(cellSums, counts, beam * cellCount);
+      zeros += zerosIn(counts.subarray(beam * cellCount + swath.firstCell, (beam + 1) * cellCount));
     }
     for (let cell = swath.firstCell; cell < cellCount; cell++) sums[binOfCell[cell]] += cellSums[cell];
     this.bundles.push(sums.map((sum, bin) => sum / cellsInBin[bin]));

@@ -32,3 +32,8 @@ export function runAside<Name extends keyof SideJobs>(
   result.catch(() => {});
   return result;
 }
+
+/** For a program that will need the thread: it starts while that loads its own code. */
+export function startSideThread(): void {
+  void runAside('stampFiles', []);
+}

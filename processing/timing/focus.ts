@@ -45,18 +45,18 @@ async function stretchesOf(
   { blocks, antenna, durationS, track, mounting }: FocusRequest,
   trialsS: number[],
 ): Promise<Stretch[]> {
-  const isCovered = ({ timeS }: BeamBlock, beam: number) =>
-    trialsS.every(
-      (offsetS) =>
-        !Number.isNaN(
-          track.headings.timeline.indexAt(timeS[beam] - offsetS) + track.fixes.timeline.indexAt(timeS[beam] - offsetS),
-        ),
-    );
+  const coveredPart = (block: BeamBlock) => {
+    // Trial by trial, since a timeline is quick only while it is asked in order.
+    const sums = new Float64Array(block.beamCount);
+    for (const offsetS of trialsS) {
+      for (const { timeline } of [track.headings, track.fixes])
+        for (let beam = 0; beam < sums.length; beam++) sums[beam] += timeline.indexAt(block.timeS[beam] - offsetS);
+    }
+    return joinBeams([block], (_, beam) => !Number.isNaN(sums[beam]));
+  };
   // A stretch must see its ground twice: over several swings of the bow, or several turns of the antenna.
   const stretchBeams = antenna === 'fixed' ? clamp(Math.round(durationS / THINNING.withinS / 10), 120, 500) : 1100;
-  const covered = (await sampleStretches(blocks, THINNING, stretchBeams, MAX_STRETCHES)).map((block) =>
-    joinBeams([block], isCovered),
-  );
+  const covered = (await sampleStretches(blocks, THINNING, stretchBeams, MAX_STRETCHES)).map(coveredPart);
   return covered.flatMap((block) => {
     const pieces = Math.round(block.beamCount / stretchBeams);
     const piece = (i: number) => joinBeams([block], (_, beam) => Math.floor((beam * pieces) / block.beamCount) === i);

@@ -71,6 +71,9 @@ export function addPosition(log: NavigationLog, timeS: number, x: number, y: num
   log.positions.y.push(y);
 }
 
+/** Many times faster than flat(). */
+const joined = (lists: number[][]) => ([] as number[]).concat(...lists);
+
 /** The indices of the times in ascending order, each time once. */
 function timeOrder(timeS: number[]): number[] {
   const order = timeS.map((_, i) => i).sort((a, b) => timeS[a] - timeS[b]);
@@ -85,9 +88,9 @@ export function mergeLogs(name: string, logs: NavigationLog[]): NavigationLog {
     parts: Record<Key | 'timeS', number[]>[],
     into: Record<Key | 'timeS', number[]>,
   ) => {
-    const order = timeOrder(parts.flatMap((part) => part.timeS));
+    const order = timeOrder(joined(parts.map((part) => part.timeS)));
     for (const key of Object.keys(into) as Key[]) {
-      const values = parts.flatMap((part) => part[key]);
+      const values = joined(parts.map((part) => part[key]));
       into[key] = order.map((index) => values[index]);
     }
   };

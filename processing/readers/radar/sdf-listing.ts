@@ -1,4 +1,5 @@
-import { basename } from 'node:path';
+import { existsSync } from 'node:fs';
+import { basename, join } from 'node:path';
 import { InputError, locate } from '../../errors.ts';
 import { quoted } from '../../wording.ts';
 import { listFolder } from '../files.ts';
@@ -12,7 +13,9 @@ export function isListing(path: string): boolean {
 }
 
 export function findListing(folder: string): string | undefined {
-  return listFolder(folder).files.find(isListing);
+  // Its usual name first, since the folder is long to list.
+  const usual = join(folder, 'verz.dat');
+  return existsSync(usual) ? usual : listFolder(folder).files.find(isListing);
 }
 
 /**

@@ -52,7 +52,8 @@ export function splitFields(line: string, delimiter: string): string[] {
     if (!line.includes('"')) return line.trim().split(/\s+/);
     return Array.from(line.matchAll(/"([^"]*)"|\S+/g), (match) => match[1] ?? match[0]);
   }
-  const fields = line.includes('"') ? (Papa.parse<string[]>(line, { delimiter }).data[0] ?? []) : line.split(delimiter);
+  if (!line.includes('"')) return line.split(delimiter).map((field) => field.trim());
+  const fields = Papa.parse<string[]>(line, { delimiter }).data[0] ?? [];
   return fields.map((field) => field.trim().replace(/^"(.*)"$/, '$1'));
 }
 
