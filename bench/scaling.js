@@ -1,5 +1,5 @@
 // radarscan against itself, with more of everything.
-import { linkSync, mkdirSync, readdirSync, writeFileSync } from 'node:fs';
+import { appendFileSync, linkSync, mkdirSync, readdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { Random } from '../dist/processing/numeric/random.js';
 import { median } from '../dist/processing/numeric/statistics.js';
@@ -11,6 +11,7 @@ import {
   race,
   readJson,
   report,
+  run,
   simulated,
   withServer,
 } from './support.js';
@@ -24,20 +25,30 @@ function surveyOf(profileCount, beams) {
   return simulated({ seed: 1, profiles: Array.from({ length: profileCount }, profile) });
 }
 
-function grow(name, factor, large, small) {
+function grow(name, large, small, { time, memory }) {
   const [more, less] = race(2, processing(large), processing(small));
-  report(
-    `${name}, time against ${factor === 10 ? 'a tenth' : 'three'}`,
-    more.toLast,
-    { atMost: factor },
-    `${cost(more)} against ${cost(less)}`,
-  );
-  report(`${name}, memory against the same`, more.memoryMiB / less.memoryMiB, { atMost: 2 });
+  report(`${name}, time`, more.toLast, time, `${cost(more)} against ${cost(less)}`);
+  report(`${name}, memory`, more.memoryMiB / less.memoryMiB, memory);
 }
 
-/** Over the same ground. An SDF counter has five digits. */
-export const beams = () => grow('99,000 beams', 10, surveyOf(1, 99_000), surveyOf(1, 9900));
-export const campaign = () => grow('33 profiles', 11, surveyOf(33, 8000), surveyOf(3, 8000));
+/** An SDF counter has five digits. The simulator's ship keeps its speed, so more beams also cover more ground. */
+export function beams() {
+  const [large, small, workspace] = [surveyOf(1, 99_000), surveyOf(1, 9900), freshFolder()];
+  grow('Ten times the beams and the ground', large, small, { time: { atMost: 10 }, memory: {} });
+  run(processing(small)(workspace));
+  const {
+    'proj:shape': [height, width],
+    'proj:transform': [pixelM, , west, , , north],
+  } = readJson(workspace, 'profiles', 'PAA', 'item.json').properties;
+  const window = [west, north - height * pixelM, west + width * pixelM, north];
+  for (const survey of [large, small])
+    appendFileSync(join(survey, 'survey.yaml'), `\nraster: { map_window: [${window.join(', ')}] }\n`);
+  grow('Ten times the beams on one raster', large, small, { time: { atMost: 10 }, memory: { atMost: 2 } });
+}
+
+export function campaign() {
+  grow('33 profiles against 3', surveyOf(33, 8000), surveyOf(3, 8000), { time: { atMost: 11 }, memory: { atMost: 2 } });
+}
 
 /** Copies of one profile, each `stepM` east of the one before, in rows of 50. Only their items say so. */
 function workspaceOf(count, stepM) {
