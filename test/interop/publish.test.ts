@@ -81,9 +81,8 @@ it('shows the site from an S3 server', async ({ onTestFinished }) => {
 });
 
 it('writes an archive of over 40,000 tiles that reads back whole', async ({ onTestFinished }) => {
-  const { workspace } = inject('processed')['three-years'];
   const path = join(folderWith(), 'large.pmtiles');
-  const exportTo = (zoom) => radarscanOk('export', 'Y01-amplitude', '-w', workspace, '-o', path, '--max-zoom', zoom);
+  const exportTo = (zoom) => radarscanOk('export', 'DAB-amplitude', '-w', workspace, '-o', path, '--max-zoom', zoom);
   expect(() => exportTo('24')).toThrow('more than 1,000,000 tiles. Give a --max-zoom below 23');
   exportTo('21');
   const file = readFileSync(path);
@@ -109,7 +108,7 @@ it('writes an archive of over 40,000 tiles that reads back whole', async ({ onTe
         const tile = await archive.getZxy(zoom, column, row);
         if (!tile || count++ % 400 > 0) continue;
         const served = await clientOf(() => server.url).bytes(
-          `/tiles/Y01-amplitude/WebMercatorQuad/${zoom}/${column}/${row}.png`,
+          `/tiles/DAB-amplitude/WebMercatorQuad/${zoom}/${column}/${row}.png`,
         );
         compared += served.equals(Buffer.from(tile.data));
       }
