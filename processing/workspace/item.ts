@@ -86,14 +86,18 @@ export interface Quality {
   sea_level: { range_m: number[]; amplitude: number[]; measured_to_m: number };
 }
 
-/** `profiles/ID/item.json`: a STAC item. */
-export interface ProfileItem {
+/** What every STAC item has. */
+export interface StacItem {
   type: 'Feature';
   stac_version: string;
   stac_extensions: string[];
   id: string;
   bbox: Box;
   geometry: Polygon;
+}
+
+/** `profiles/ID/item.json`. */
+export interface ProfileItem extends StacItem {
   properties: {
     title: string;
     datetime: string;

@@ -1,4 +1,3 @@
-import type { Polygon } from 'geojson';
 import type { Box } from '../geodesy/box.ts';
 import { boxOutline } from '../geodesy/box.ts';
 import { learnCrs, resolveCrs } from '../geodesy/crs.ts';
@@ -6,6 +5,7 @@ import type { EpsgEntry } from '../geodesy/epsg.ts';
 import type { Stretch } from '../raster/colourise.ts';
 import type { Affine, Placement } from '../raster/placement.ts';
 import { isoTime } from '../wording.ts';
+import type { StacItem } from './item.ts';
 import { type Asset, COG_TYPE, GEOJSON_TYPE, ITEM_FILE, STAC_VERSION } from './item.ts';
 
 /** The folders beside `profiles/`. Each entry in them is a folder with a STAC item. */
@@ -49,13 +49,7 @@ export interface StoredPlacement {
 }
 
 /** `references/NAME/item.json` or `reports/NAME/item.json`. */
-export interface ShelvedItem {
-  type: 'Feature';
-  stac_version: string;
-  stac_extensions: string[];
-  id: string;
-  bbox: Box;
-  geometry: Polygon;
+export interface ShelvedItem extends StacItem {
   properties: Partial<StoredPlacement> & {
     title: string;
     description: string;

@@ -48,6 +48,18 @@ function isProfileItem(value: unknown): value is ProfileItem {
   );
 }
 
+/** The folder's name is its id, so that it can be renamed by renaming that. */
+function readWholeItem<Item extends ProfileItem | ShelvedItem>(
+  folder: string,
+  id: string,
+  isItem: (value: unknown) => value is Item,
+): Item | undefined {
+  const item = existsSync(join(folder, ITEM_FILE)) ? readJson(join(folder, ITEM_FILE)) : undefined;
+  return isItem(item) && Object.values(item.assets).every(({ href }) => existsSync(join(folder, href)))
+    ? { ...item, id }
+    : undefined;
+}
+
 /** A folder of standard files under a static STAC catalogue. Nothing is created until something is stored. */
 export class Workspace {
   readonly folder: string;
@@ -98,12 +110,7 @@ export class Workspace {
 
   /** Undefined if the profile is missing, or if any of its files is. */
   readItem(id: string): ProfileItem | undefined {
-    const folder = this.profileFolder(id);
-    const item = existsSync(join(folder, ITEM_FILE)) ? readJson(join(folder, ITEM_FILE)) : undefined;
-    // The folder's name counts, so that a profile can be renamed by renaming it.
-    return isProfileItem(item) && Object.values(item.assets).every(({ href }) => existsSync(join(folder, href)))
-      ? { ...item, id }
-      : undefined;
+    return readWholeItem(this.profileFolder(id), id, isProfileItem);
   }
 
   readItems(warn?: Warn): ProfileItem[] {
@@ -134,11 +141,7 @@ export class Workspace {
 
   /** Undefined if it is missing, or if any of its files is. */
   readShelved(shelf: Shelf, name: string): ShelvedItem | undefined {
-    const folder = join(this.folder, shelf, name);
-    const item = existsSync(join(folder, ITEM_FILE)) ? readJson(join(folder, ITEM_FILE)) : undefined;
-    return isShelvedItem(item) && Object.values(item.assets).every(({ href }) => existsSync(join(folder, href)))
-      ? { ...item, id: name }
-      : undefined;
+    return readWholeItem(join(this.folder, shelf, name), name, isShelvedItem);
   }
 
   shelve(shelf: Shelf, item: ShelvedItem, files: FolderContent): void {
