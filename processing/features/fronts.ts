@@ -1,7 +1,8 @@
 import type { Point } from '../geodesy/box.ts';
 import { runsWhere } from '../numeric/sequences.ts';
 import { distanceTo } from '../raster/distance.ts';
-import { SCALE_SIGMAS, waveletScales } from '../raster/wavelet.ts';
+import { valuesWithin } from '../raster/masks.ts';
+import { blurredTo, SCALE_SIGMAS } from '../raster/wavelet.ts';
 import { dot, isClosed, lengthOf, moved, normalsOf, resample } from '../vector/polyline.ts';
 import { confidenceOf, type Detection } from './detection.ts';
 import type { Land } from './land.ts';
@@ -22,8 +23,7 @@ const THRESHOLDED_CONFIDENCE = 0.6;
 export function landFronts(scene: Scene, { certain, behind }: Land): Point[][] {
   if (!certain.includes(1)) return [];
   const scale = scene.isThresholded ? 2 : 4;
-  const mask = scene.scales[0].values.map((level, pixel) => (Number.isNaN(level) ? Number.NaN : behind[pixel]));
-  const smoothed = waveletScales({ ...scene.scales[0], values: mask }, scale)[scale];
+  const smoothed = blurredTo({ ...scene.scales[0], values: valuesWithin(behind, scene.swath) }, scale);
   const reach = 2 * SCALE_SIGMAS[scale];
   const toLand = distanceTo(certain, scene.width, scene.height, reach + 1);
   return outlinesAt(smoothed, 0.5)

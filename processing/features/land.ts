@@ -2,7 +2,8 @@ import type { Point } from '../geodesy/box.ts';
 import { differences, runsWhere } from '../numeric/sequences.ts';
 import { extent, mean, median, quantile, robustSigma } from '../numeric/statistics.ts';
 import { distanceTo } from '../raster/distance.ts';
-import { connectedRegions, maskBeyond, maskOf } from '../raster/regions.ts';
+import { maskBeyond, maskWithout } from '../raster/masks.ts';
+import { connectedRegions } from '../raster/regions.ts';
 import { dot, moved } from '../vector/polyline.ts';
 import type { Scene } from './scene.ts';
 
@@ -43,7 +44,8 @@ function someOf(region: ArrayLike<number>, count: number): number[] {
 /** Whether a region faces the radar on a broad front. */
 function isWideEnough(scene: Scene, region: Int32Array, isThin: boolean): boolean {
   const points = someOf(region, 2000).map((pixel) => scene.pointOf(pixel));
-  const looks = points.map((point) => scene.lookAt(point));
+  const fewPoints = someOf(region, 200).map((pixel) => scene.pointOf(pixel));
+  const looks = fewPoints.map((point) => scene.lookAt(point));
   const [lookX, lookY] = [0, 1].map((axis) => mean(looks.map((look) => look[axis])));
   const agreement = Math.hypot(lookX, lookY);
   const widthAlong = (some: Point[], direction: Point) => {
@@ -66,7 +68,7 @@ function isWideEnough(scene: Scene, region: Int32Array, isThin: boolean): boolea
   if (isThin && width < widthAlong(points, along)) return false;
   const narrowest = Math.max(
     NARROWEST_LAND_M / scene.pixelM,
-    NARROWEST_LAND_BEAMS * median(points.map((point) => scene.beamPixelsAt(point))),
+    NARROWEST_LAND_BEAMS * median(fewPoints.map((point) => scene.beamPixelsAt(point))),
   );
   // Land that fills a short pass from side to side is as wide as it can be shown to be.
   return (
@@ -99,29 +101,29 @@ function certainLand(scene: Scene): Uint8Array {
   const { width, height, pixelCount, isThresholded } = scene;
   const [levels, strong] = [scene.scales[1].values, strongLevelOf(scene)];
   const radius = isThresholded ? 0 : CLOSING_PIXELS;
-  const toStrong = distanceTo(maskBeyond(levels, strong), width, height, radius + 1);
-  const depth = distanceTo(maskBeyond(toStrong, radius), width, height, radius + 2 * LAND_BODY_PIXELS);
+  const clear = maskBeyond(distanceTo(maskBeyond(levels, strong), width, height, radius + 1), radius);
+  const depth = distanceTo(clear, width, height, radius + 2 * LAND_BODY_PIXELS);
   const land = new Uint8Array(pixelCount);
-  for (const region of connectedRegions(
-    maskOf(pixelCount, (pixel) => toStrong[pixel] <= radius && !Number.isNaN(scene.scales[0].values[pixel])),
-    width,
-  )) {
+  for (const region of connectedRegions(maskWithout(scene.swath, clear), width)) {
     if (region.length < FEWEST_PIXELS) continue;
     const body = isThresholded ? region.reduce((deepest, pixel) => Math.max(deepest, depth[pixel]), 0) : Infinity;
     if (body <= LAND_BODY_PIXELS || !isWideEnough(scene, region, body < 2 * LAND_BODY_PIXELS)) continue;
-    if (
-      !(
-        quantile(
-          someOf(region, 5000).map((pixel) => levels[pixel]),
-          0.995,
-        ) > SHADOW_CASTER_LEVEL
-      ) ||
-      isRegularRows(scene, region)
-    )
-      continue;
-    for (const pixel of region) if (depth[pixel] > radius) land[pixel] = 1;
+    const someLevels = someOf(region, 5000).map((pixel) => levels[pixel]);
+    if (!(quantile(someLevels, 0.995) > SHADOW_CASTER_LEVEL) || isRegularRows(scene, region)) continue;
+    for (let i = 0; i < region.length; i++) if (depth[region[i]] > radius) land[region[i]] = 1;
   }
   return land;
+}
+
+/** The pixels of a mask, ring by ring: a counting sort. */
+function fromNearToFar({ rangeM: { values }, pixelM }: Scene, mask: Uint8Array): Int32Array {
+  const ends = new Int32Array(Math.floor(extent(values)[1] / pixelM) + 2);
+  for (let pixel = 0; pixel < mask.length; pixel++) if (mask[pixel] === 1) ends[((values[pixel] / pixelM) | 0) + 1]++;
+  for (let ring = 1; ring < ends.length; ring++) ends[ring] += ends[ring - 1];
+  const order = new Int32Array(ends[ends.length - 1]);
+  for (let pixel = 0; pixel < mask.length; pixel++)
+    if (mask[pixel] === 1) order[ends[(values[pixel] / pixelM) | 0]++] = pixel;
+  return order;
 }
 
 /** From near to far, each pixel is behind land if the one a step nearer the radar is. */
@@ -140,25 +142,14 @@ function behindLand(scene: Scene, land: Uint8Array): Uint8Array {
     }
     return blockSteps[block];
   };
-  const rings: number[][] = [];
-  for (let pixel = 0; pixel < land.length; pixel++) {
-    if (land[pixel] || Number.isNaN(rangeM[pixel])) continue;
-    const ring = Math.floor(rangeM[pixel] / scene.pixelM);
-    rings[ring] ??= [];
-    rings[ring].push(pixel);
-  }
-  for (const ring of rings) {
-    for (const pixel of ring ?? []) {
-      let nearer = pixel + stepOf(pixel);
-      // At the side of a squinted swath the step may leave it; the nearest neighbour inside then stands in.
-      if (Number.isNaN(rangeM[nearer] ?? Number.NaN)) {
-        const neighbours = [-1, 0, 1]
-          .flatMap((down) => [-1, 0, 1].map((side) => pixel + 2 * (down * scene.width + side)))
-          .filter((other) => rangeM[other] < rangeM[pixel]);
-        nearer = neighbours.reduce((best, other) => (rangeM[other] < rangeM[best] ? other : best), pixel);
-      }
-      behind[pixel] = behind[nearer];
-    }
+  const neighbourSteps = [-2, 0, 2].flatMap((down) => [-2, 0, 2].map((side) => down * scene.width + side));
+  const nearestNeighbour = (pixel: number) =>
+    neighbourSteps.reduce((best, step) => (rangeM[pixel + step] < rangeM[best] ? pixel + step : best), pixel);
+  const order = fromNearToFar(scene, maskWithout(scene.swath, land));
+  for (let i = 0; i < order.length; i++) {
+    const nearer = order[i] + stepOf(order[i]);
+    // At the side of a squinted swath the step may leave it; the nearest neighbour inside then stands in.
+    behind[order[i]] = behind[scene.swath[nearer] === 1 ? nearer : nearestNeighbour(order[i])];
   }
   return behind;
 }

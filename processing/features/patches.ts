@@ -1,10 +1,11 @@
 import { boxAround, type Point, padBox } from '../geodesy/box.ts';
 import { runsWhere } from '../numeric/sequences.ts';
-import { clamp, median, quantile } from '../numeric/statistics.ts';
+import { clamp, extent, median, quantile } from '../numeric/statistics.ts';
 import { halve, type Level } from '../raster/cog/overviews.ts';
-import { connectedRegions, maskOf } from '../raster/regions.ts';
+import { valuesWithin } from '../raster/masks.ts';
+import { connectedRegions } from '../raster/regions.ts';
 import { sampleAt } from '../raster/sampling.ts';
-import { waveletScales } from '../raster/wavelet.ts';
+import { blurredTo } from '../raster/wavelet.ts';
 import { lengthOf, normalsOf, resample, signedAreaOf, smoothLine } from '../vector/polyline.ts';
 import { confidenceOf, type Detection, type DetectionSettings } from './detection.ts';
 import { refineStep, STATION_PIXELS, stepAt } from './refine.ts';
@@ -19,6 +20,8 @@ export interface Patch {
 }
 
 const SCALE = 3;
+/** The least contrast is looked up for rings of range this wide. */
+const RING_M = 50;
 /** The rim is read this many pixels to each side. */
 const RIM_REACH = 5;
 /** A patch stands out from the waves by this many of their standard deviations. */
@@ -36,10 +39,10 @@ const BACKGROUND_WITHIN = 1.5;
 /** The level of the water round each pixel, over about 100 pixels, with what stands out from it left out. */
 function backgroundOf(levels: Level): (x: number, y: number) => number {
   const coarse = halve(halve(halve(levels)));
-  let [, , , background] = waveletScales(coarse, 3);
+  let background = blurredTo(coarse, 3);
   for (let round = 0; round < 2; round++) {
     const plain = coarse.values.map((level, i) => clamp(level, background.values[i] - 0.3, background.values[i] + 0.3));
-    [, , , background] = waveletScales({ ...coarse, values: plain }, 3);
+    background = blurredTo({ ...coarse, values: plain }, 3);
   }
   const inside = (value: number, size: number, full: number) =>
     clamp(((value + 0.5) * size) / full - 0.5, 0, size - 1.001);
@@ -49,6 +52,16 @@ function backgroundOf(levels: Level): (x: number, y: number) => number {
       -BACKGROUND_WITHIN,
       BACKGROUND_WITHIN,
     );
+}
+
+/** How far the smoothed water stands above its surroundings. NaN off the water. */
+function excessOf(scene: Scene, water: Uint8Array): Float32Array {
+  const levels = waterLevels(scene, water);
+  const [excess, backgroundAt] = [valuesWithin(blurredTo(levels, SCALE).values, water), backgroundOf(levels)];
+  for (let y = 0, pixel = 0; y < scene.height; y++) {
+    for (let x = 0; x < scene.width; x++, pixel++) if (water[pixel] === 1) excess[pixel] -= backgroundAt(x, y);
+  }
+  return excess;
 }
 
 /** The outline and holes of a region at half its full contrast. */
@@ -86,26 +99,22 @@ function mayBeIslet(scene: Scene, outline: Point[], centre: Point): boolean {
 
 /** Dark patches on the water are slicks, and bright ones islets or drying banks. Both have a sharp rim all round. */
 export function findPatches(scene: Scene, water: Uint8Array, settings: DetectionSettings): Patch[] {
-  const levels = waterLevels(scene, water);
-  const [smoothed, backgroundAt] = [waveletScales(levels, SCALE)[SCALE], backgroundOf(levels)];
-  const excess = smoothed.values.map((level, pixel) =>
-    water[pixel] ? level - backgroundAt(pixel % scene.width, Math.floor(pixel / scene.width)) : Number.NaN,
-  );
+  const excess = excessOf(scene, water);
   const noiseAt = noiseByRange(scene, (pixel) => (excess[pixel] - excess[pixel + 3 * RIM_REACH]) / Math.SQRT2);
   const leastAt = (rangeM: number) => Math.max(PATCH_CONTRAST * settings.minContrast, CLEAR_OF_NOISE * noiseAt(rangeM));
-  const leastByRing = new Map<number, number>();
-  const leastOf = (pixel: number) => {
-    const ring = Math.round(scene.rangeM.values[pixel] / 50);
-    if (!leastByRing.has(ring)) leastByRing.set(ring, leastAt(50 * ring));
-    return leastByRing.get(ring) ?? Infinity;
+  const ringCount = Math.round(extent(scene.rangeM.values)[1] / RING_M) + 1;
+  const leastByRing = Float64Array.from({ length: ringCount }, (_, ring) => leastAt(RING_M * ring));
+  const leastOf = (pixel: number) => leastByRing[(scene.rangeM.values[pixel] / RING_M + 0.5) | 0];
+  const standingOut = (sign: number) => {
+    const mask = new Uint8Array(excess.length);
+    for (let pixel = 0; pixel < mask.length; pixel++)
+      if (water[pixel] === 1 && sign * excess[pixel] > 0.6 * leastOf(pixel)) mask[pixel] = 1;
+    return mask;
   };
   const fewestPixels = settings.minSlickAreaM2 / scene.pixelM ** 2;
 
   return [1, -1].flatMap((sign) =>
-    connectedRegions(
-      maskOf(scene.pixelCount, (pixel) => sign * excess[pixel] > 0 && sign * excess[pixel] > 0.6 * leastOf(pixel)),
-      scene.width,
-    ).flatMap((pixels): Patch[] => {
+    connectedRegions(standingOut(sign), scene.width).flatMap((pixels): Patch[] => {
       const [outline, ...holes] = (pixels.length >= fewestPixels && outlineOf(scene, pixels, excess, sign)) || [];
       if (!outline || Math.abs(signedAreaOf(outline)) < fewestPixels) return [];
       if (sign > 0 && !mayBeIslet(scene, outline, scene.pointOf(pixels[pixels.length >> 1]))) return [];

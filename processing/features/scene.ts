@@ -3,6 +3,7 @@ import type { Point } from '../geodesy/box.ts';
 import { RAD_PER_DEG } from '../numeric/angles.ts';
 import { quantile, robustSigma } from '../numeric/statistics.ts';
 import { halve, type Level } from '../raster/cog/overviews.ts';
+import { maskOfData, scaleValues } from '../raster/masks.ts';
 import { sampleAt } from '../raster/sampling.ts';
 import { waveletScales } from '../raster/wavelet.ts';
 import { signedAreaOf } from '../vector/polyline.ts';
@@ -36,6 +37,8 @@ export class Scene {
   /** The levels at wavelet scales 0 to 3. */
   readonly scales: Level[];
   readonly rangeM: Level;
+  /** The pixels with data. */
+  readonly swath: Uint8Array;
   /** How much the sea near the radar varies from place to place, by its waves. */
   readonly seaTexture: number;
   /** Pixels with data, from all over the scene. */
@@ -44,7 +47,7 @@ export class Scene {
 
   constructor({ normalized, rangeM, pixelM, noise, isThresholded, cellLengthM, beamWidthDeg }: SceneInput) {
     let [levels, ranges]: Level[] = [
-      { ...normalized, values: normalized.values.map((value) => value / noise) },
+      { ...normalized, values: scaleValues(normalized.values.slice(), 1 / noise) },
       { ...normalized, values: rangeM },
     ];
     const pixelOf = ({ width }: Level) => (pixelM * normalized.width) / width;
@@ -58,6 +61,7 @@ export class Scene {
     this.isThresholded = isThresholded;
     this.scales = waveletScales(levels, 3);
     this.rangeM = ranges;
+    this.swath = maskOfData(levels.values);
     this.#beamWidthRad = beamWidthDeg * RAD_PER_DEG;
 
     const stride = Math.floor(this.pixelCount / SAMPLES) | 1;
@@ -128,9 +132,11 @@ export class Scene {
 
 /** The outlines of where an image is at or above a level, as closed rings with the lower ground on their right. */
 export function outlinesAt({ width, height, values }: Level, level: number): Point[][][] {
+  const filled = values.slice();
+  for (let pixel = 0; pixel < filled.length; pixel++) if (Number.isNaN(filled[pixel])) filled[pixel] = level - 1;
   const { coordinates } = contours()
     .size([width, height])
-    .contour(values.map((value) => (Number.isNaN(value) ? level - 1 : value)) as unknown as number[], level);
+    .contour(filled as unknown as number[], level);
   return coordinates.map((polygon) =>
     polygon.map((positions, i) => {
       const ring = positions.map(([x, y]): Point => [x - 0.5, y - 0.5]);

@@ -1,7 +1,7 @@
 import type { Point } from '../geodesy/box.ts';
 import type { Level } from '../raster/cog/overviews.ts';
 import { distanceTo } from '../raster/distance.ts';
-import { maskOf } from '../raster/regions.ts';
+import { maskBeyond, maskOfBoth, valuesWithin } from '../raster/masks.ts';
 import { moved, normalsOf, resample } from '../vector/polyline.ts';
 import type { Land } from './land.ts';
 import type { Scene } from './scene.ts';
@@ -22,7 +22,7 @@ export function openWater(scene: Scene, { behind }: Land, waterLimits: Point[][]
   }
   // The margin closes the slits between the lines drawn inland.
   const toLand = distanceTo(ashore, scene.width, scene.height, 4);
-  return maskOf(scene.pixelCount, (pixel) => toLand[pixel] > 2 && !Number.isNaN(scene.scales[0].values[pixel]));
+  return maskOfBoth(scene.swath, maskBeyond(toLand, 2));
 }
 
 /** Takes these pixels, and `margin` more round them, out of the water. */
@@ -31,10 +31,10 @@ export function withoutPixels(scene: Scene, water: Uint8Array, pixels: Iterable<
   for (const pixel of pixels) taken[pixel] = 1;
   if (!taken.includes(1)) return water;
   const distance = distanceTo(taken, scene.width, scene.height, margin + 1);
-  return maskOf(scene.pixelCount, (pixel) => water[pixel] === 1 && distance[pixel] > margin);
+  return maskOfBoth(water, maskBeyond(distance, margin));
 }
 
 /** The scene's levels on the water, and nodata elsewhere. */
 export function waterLevels({ scales: [image] }: Scene, water: Uint8Array): Level {
-  return { ...image, values: image.values.map((level, pixel) => (water[pixel] ? level : Number.NaN)) };
+  return { ...image, values: valuesWithin(image.values, water) };
 }

@@ -79,8 +79,3 @@ export function runsWhere(holds: boolean[], maxGap = 0): Run[] {
 export function evenly(from: number, to: number, steps: number): number[] {
   return Array.from({ length: steps + 1 }, (_, i) => from + ((to - from) * i) / steps);
 }
-
-/** Adds as many values as there are sums, from `start` on. */
-export function addInto(sums: Float32Array, values: Float32Array, start: number): void {
-  for (let i = 0, at = start | 0; i < sums.length; i++, at++) sums[i] += values[at];
-}

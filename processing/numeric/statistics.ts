@@ -1,17 +1,28 @@
+import quickselect from 'quickselect';
+
 /** Turns the median absolute deviation of normal noise into its standard deviation. */
 export const SIGMA_PER_MAD = 1.4826;
+
+/** Of more values than this, it is quicker to select a rank than to sort. */
+const SORTED_BELOW = 1000;
 
 /** Quantiles of the finite values; NaN where there are none. */
 export function quantiles(values: ArrayLike<number>, shares: readonly number[]): number[] {
   const finite = new Float64Array(values.length);
   let count = 0;
   for (let i = 0; i < values.length; i++) if (Number.isFinite(values[i])) finite[count++] = values[i];
-  const sorted = finite.subarray(0, count).sort();
+  const kept = finite.subarray(0, count);
+  const isSorted = count < SORTED_BELOW;
+  if (isSorted) kept.sort();
+  const ranked = (rank: number) => {
+    if (!isSorted) quickselect(kept as unknown as number[], rank);
+    return kept[rank];
+  };
   return shares.map((share) => {
     if (count === 0) return Number.NaN;
     const rank = share * (count - 1);
-    const below = Math.floor(rank);
-    return sorted[below] + (rank - below) * (sorted[Math.ceil(rank)] - sorted[below]);
+    const below = ranked(Math.floor(rank));
+    return below + (rank % 1) * (ranked(Math.ceil(rank)) - below);
   });
 }
 

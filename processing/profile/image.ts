@@ -7,7 +7,7 @@ import { distanceTo } from '../raster/distance.ts';
 import { BEAM_CORE_SHARE } from '../raster/footprint.ts';
 import { type Grid, planGrid } from '../raster/grid.ts';
 import { type GriddedBeams, Gridder } from '../raster/gridder.ts';
-import { maskOf } from '../raster/regions.ts';
+import { maskOfData, maskWithout, scaleValues } from '../raster/masks.ts';
 import { type SeaLevel, seaLevelAt } from '../raster/sea-level.ts';
 import type { Warn } from '../reporter.ts';
 import { MARGIN_PIXELS } from '../workspace/item.ts';
@@ -54,13 +54,8 @@ export function gridFor(
 }
 
 function marginOf({ width, height }: Grid, looks: Float32Array): Float32Array {
-  const margin = distanceTo(
-    maskOf(looks.length, (pixel) => Number.isNaN(looks[pixel])),
-    width,
-    height,
-    MARGIN_PIXELS,
-    0,
-  );
+  const outside = maskWithout(new Uint8Array(looks.length).fill(1), maskOfData(looks));
+  const margin = distanceTo(outside, width, height, MARGIN_PIXELS, 0);
   for (let pixel = 0; pixel < margin.length; pixel++) margin[pixel] = Math.round(margin[pixel]) || Number.NaN;
   return margin;
 }
@@ -68,15 +63,11 @@ function marginOf({ width, height }: Grid, looks: Float32Array): Float32Array {
 /** Turns counts into the amplitude's unit, in place. */
 function toImage({ radar }: Scan, grid: Grid, { counts, aboveSea, rangeM, looks }: GriddedBeams): RadarImage {
   const scale = radar.voltsPerCount ?? 1;
-  for (let pixel = 0; pixel < counts.length; pixel++) {
-    counts[pixel] *= scale;
-    aboveSea[pixel] *= scale;
-  }
   return {
     grid,
     unit: radar.voltsPerCount === undefined ? 'count' : 'V',
-    amplitude: counts,
-    normalized: aboveSea,
+    amplitude: scaleValues(counts, scale),
+    normalized: scaleValues(aboveSea, scale),
     rangeM,
     looks,
     margin: marginOf(grid, looks),

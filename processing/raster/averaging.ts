@@ -1,7 +1,8 @@
 import { angleBetween, isPlaced, type RayBlock } from '../georeference/rays.ts';
 import { RAD_PER_DEG } from '../numeric/angles.ts';
-import { addInto, type Run, splitRuns } from '../numeric/sequences.ts';
+import { type Run, splitRuns } from '../numeric/sequences.ts';
 import { mean } from '../numeric/statistics.ts';
+import { sumBeams } from './thinning.ts';
 
 /** Beams further apart than this have a gap between them, and are not averaged. */
 const NEIGHBOURS_WITHIN_RAD = 3 * RAD_PER_DEG;
@@ -22,7 +23,7 @@ function divide(values: Float32Array, divisor: number): void {
 }
 
 function meanOfGroups(block: RayBlock, groups: Run[]): RayBlock {
-  const { cellCount, counts } = block;
+  const { cellCount } = block;
   const means = (values: ArrayLike<number>) => Float64Array.from(groups, ({ start, end }) => mean(values, start, end));
   const averaged: RayBlock = {
     ...block,
@@ -39,8 +40,7 @@ function meanOfGroups(block: RayBlock, groups: Run[]): RayBlock {
   };
   for (const [group, { start, end }] of groups.entries()) {
     const sums = averaged.counts.subarray(group * cellCount, (group + 1) * cellCount);
-    sums.set(counts.subarray(start * cellCount, (start + 1) * cellCount));
-    for (let beam = start + 1; beam < end; beam++) addInto(sums, counts, beam * cellCount);
+    sumBeams(block, start, end, sums);
     if (end - start > 1) divide(sums, end - start);
   }
   return averaged;

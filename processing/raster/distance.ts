@@ -1,28 +1,34 @@
 // biome-ignore lint/complexity/useMathMinMax: Math.min is slower, for the sake of NaN and -0
 const lesser = (a: number, b: number) => (a < b ? a : b);
 
-/** One sweep, from the first pixel (1) or from the last (-1), that carries distances from the pixels already passed. */
-function sweep(distance: Float32Array, width: number, direction: number, beyondEdge: number): void {
-  const rowStep = direction * width;
-  for (let i = 0, pixel = direction > 0 ? 0 : distance.length - 1; i < distance.length / width; i++) {
-    for (let j = 0; j < width; j++, pixel += direction) {
-      let nearest = distance[pixel];
-      if (nearest === 0) continue;
-      if (i === 0 || j === 0 || j === width - 1) {
-        nearest = Math.min(
-          nearest,
-          beyondEdge + 1,
-          j > 0 ? distance[pixel - direction] + 1 : nearest,
-          i > 0 ? distance[pixel - rowStep] + 1 : nearest,
-        );
-      } else {
-        const straight = lesser(distance[pixel - direction], distance[pixel - rowStep]) + 1;
-        const diagonal = lesser(distance[pixel - rowStep - 1], distance[pixel - rowStep + 1]) + Math.SQRT2;
-        nearest = lesser(nearest, lesser(straight, diagonal));
-      }
-      distance[pixel] = nearest;
-    }
+/** Carries distances into the inner pixels of a row, from the pixel before each and from the row before. */
+function sweepRow(distance: Float32Array, first: number, count: number, direction: number, rowStep: number): void {
+  for (let i = 0, pixel = first; i < count; i++, pixel += direction) {
+    if (distance[pixel] === 0) continue;
+    const straight = lesser(distance[pixel - direction], distance[pixel - rowStep]) + 1;
+    const diagonal = lesser(distance[pixel - rowStep - 1], distance[pixel - rowStep + 1]) + Math.SQRT2;
+    distance[pixel] = lesser(distance[pixel], lesser(straight, diagonal));
   }
+}
+
+/** One sweep, from the first pixel (1) or from the last (-1). */
+function sweep(distance: Float32Array, width: number, height: number, direction: number, beyondEdge: number): void {
+  const [start, rowStep] = [direction > 0 ? 0 : distance.length - 1, direction * width];
+  const atEdge = (pixel: number, ...steps: number[]) => {
+    distance[pixel] = Math.min(distance[pixel], beyondEdge + 1, ...steps.map((step) => distance[pixel - step] + 1));
+  };
+  atEdge(start);
+  for (let column = 1; column < width; column++) atEdge(start + column * direction, direction);
+  for (let row = 1; row < height; row++) {
+    const first = start + row * rowStep;
+    atEdge(first, rowStep);
+    sweepRow(distance, first + direction, width - 2, direction, rowStep);
+    if (width > 1) atEdge(first + rowStep - direction, direction, rowStep);
+  }
+}
+
+function clearSources(distance: Float32Array, sources: Uint8Array): void {
+  for (let pixel = 0; pixel < distance.length; pixel++) if (sources[pixel] !== 0) distance[pixel] = 0;
 }
 
 /**
@@ -36,9 +42,9 @@ export function distanceTo(
   limit: number,
   beyondEdge = limit,
 ): Float32Array {
-  const distance = new Float32Array(width * height);
-  for (let pixel = 0; pixel < distance.length; pixel++) distance[pixel] = sources[pixel] ? 0 : limit;
-  sweep(distance, width, 1, beyondEdge);
-  sweep(distance, width, -1, beyondEdge);
+  const distance = new Float32Array(width * height).fill(limit);
+  clearSources(distance, sources);
+  sweep(distance, width, height, 1, beyondEdge);
+  sweep(distance, width, height, -1, beyondEdge);
   return distance;
 }

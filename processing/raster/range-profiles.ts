@@ -1,7 +1,8 @@
 import { angleBetween, isPlaced, type RayBlock } from '../georeference/rays.ts';
 import { RAD_PER_DEG } from '../numeric/angles.ts';
-import { addInto, lastAtOrBefore } from '../numeric/sequences.ts';
+import { lastAtOrBefore } from '../numeric/sequences.ts';
 import { clamp, median, SIGMA_PER_MAD } from '../numeric/statistics.ts';
+import { sumBeams } from './thinning.ts';
 
 /** A bundle of beams is long enough to average out a wave, and narrow enough to meet the shore at one range. */
 const BUNDLE_BEAMS = 128;
@@ -64,17 +65,17 @@ export class RangeProfiles {
     }
   }
 
-  #addBundle({ counts, cellCount, swath }: RayBlock, start: number, end: number, binOfCell: Int32Array): void {
+  #addBundle(block: RayBlock, start: number, end: number, binOfCell: Int32Array): void {
+    const { counts, cellCount, swath } = block;
     const sums = new Float64Array(this.rangeM.length);
     const cellsInBin = new Float64Array(this.rangeM.length);
     let zeros = 0;
     for (let cell = swath.firstCell; cell < cellCount; cell++) cellsInBin[binOfCell[cell]] += end - start;
     // By cell first, since adding to one bin time after time makes each step wait for the last.
     const cellSums = new Float32Array(cellCount);
-    for (let beam = start; beam < end; beam++) {
-      addInto(cellSums, counts, beam * cellCount);
+    sumBeams(block, start, end, cellSums);
+    for (let beam = start; beam < end; beam++)
       zeros += zerosIn(counts.subarray(beam * cellCount + swath.firstCell, (beam + 1) * cellCount));
-    }
     for (let cell = swath.firstCell; cell < cellCount; cell++) sums[binOfCell[cell]] += cellSums[cell];
     this.bundles.push(sums.map((sum, bin) => sum / cellsInBin[bin]));
     const usedCells = cellCount - swath.firstCell;

@@ -22,16 +22,3 @@ export function connectedRegions(mask: Uint8Array, width: number): Int32Array[] 
   }
   return regions;
 }
-
-export function maskOf(length: number, holds: (pixel: number) => boolean): Uint8Array {
-  const mask = new Uint8Array(length);
-  for (let pixel = 0; pixel < length; pixel++) if (holds(pixel)) mask[pixel] = 1;
-  return mask;
-}
-
-/** Where a value's size is above a level. Several times faster than the same by `maskOf`. */
-export function maskBeyond(values: Float32Array, level: number): Uint8Array {
-  const mask = new Uint8Array(values.length);
-  for (let pixel = 0; pixel < mask.length; pixel++) mask[pixel] = Number(Math.abs(values[pixel]) > level);
-  return mask;
-}

@@ -11,6 +11,28 @@ export interface Thinning {
   maxCells: number;
 }
 
+/** The sum over a run of beams, for as many cells as `sums` has. */
+export function sumBeams({ counts, cellCount }: BeamBlock, start: number, end: number, sums: Float32Array): void {
+  sums.fill(0);
+  let beam = start;
+  // Four at a time, since reading and writing the sums costs as much as reading the counts.
+  for (; beam + 4 <= end; beam += 4) {
+    for (let cell = 0, at = beam * cellCount; cell < sums.length; cell++, at++)
+      sums[cell] += counts[at] + counts[at + cellCount] + counts[at + 2 * cellCount] + counts[at + 3 * cellCount];
+  }
+  for (; beam < end; beam++) {
+    for (let cell = 0, at = beam * cellCount; cell < sums.length; cell++, at++) sums[cell] += counts[at];
+  }
+}
+
+function mergeCells(sums: Float32Array, merged: number, share: number, into: Float32Array): void {
+  for (let cell = 0, from = 0; cell < into.length; cell++) {
+    let sum = 0;
+    for (let i = 0; i < merged; i++) sum += sums[from++];
+    into[cell] = share * sum;
+  }
+}
+
 /** A coarser copy of a block, for searches that place the same beams many times over. */
 export function thinBeams(block: BeamBlock, { withinS, withinDeg, maxCells }: Thinning): BeamBlock {
   const { timeS, angleDeg } = block;
@@ -25,15 +47,15 @@ export function thinBeams(block: BeamBlock, { withinS, withinDeg, maxCells }: Th
   const merged = Math.ceil(block.cellCount / maxCells);
   const cellCount = Math.floor(block.cellCount / merged);
   const counts = new Float32Array(bundles.length * cellCount);
+  const sums = new Float32Array(cellCount * merged);
   for (const [bundle, { start, end }] of bundles.entries()) {
-    const share = 1 / (merged * (end - start));
-    for (let beam = start; beam < end; beam++) {
-      for (let cell = 0, from = beam * block.cellCount; cell < cellCount; cell++) {
-        let sum = 0;
-        for (let i = 0; i < merged; i++) sum += block.counts[from++];
-        counts[bundle * cellCount + cell] += share * sum;
-      }
-    }
+    sumBeams(block, start, end, sums);
+    mergeCells(
+      sums,
+      merged,
+      1 / (merged * (end - start)),
+      counts.subarray(bundle * cellCount, (bundle + 1) * cellCount),
+    );
   }
   return {
     firstBeam: block.firstBeam,

@@ -47,11 +47,8 @@ function weightedMeans(
   for (let at = from; at < to; at++) if (weights[at] > LEAST_SUPPORT) means[at + shift] = sums[at] / weights[at];
 }
 
-/**
- * The image at scales 0 to `coarsest` of the undecimated ("à trous") wavelet transform. Nodata has no weight,
- * so the swath's border makes no edge.
- */
-export function waveletScales(image: Level, coarsest: number): Level[] {
+/** Scales `finest` to `coarsest`, from 1 on. Nodata has no weight, so the swath's border makes no edge. */
+function blurredScales(image: Level, finest: number, coarsest: number): Level[] {
   const { width, height, values } = image;
   // A margin of zeros, so that no tap needs a test.
   const margin = 2 ** coarsest;
@@ -69,16 +66,27 @@ export function waveletScales(image: Level, coarsest: number): Level[] {
   const eachSpan = (work: (from: number, to: number, row: number) => void) => {
     for (let row = 0; row < height; row++) work(startOf(row) + spans.start[row], startOf(row) + spans.end[row], row);
   };
-  const scales = [image];
+  const scales: Level[] = [];
   for (let gap = 1; gap < margin; gap *= 2) {
     spans = widened(spans, width, gap);
     for (const layer of [sums, weights]) {
       eachSpan((from, to) => blur(layer, spare, from, to, gap));
       eachSpan((from, to) => blur(spare, layer, from, to, gap * stride));
     }
+    if (gap < 2 ** (finest - 1)) continue;
     const means = new Float32Array(values.length).fill(Number.NaN);
     eachSpan((from, to, row) => weightedMeans(sums, weights, from, to, means, row * width - startOf(row)));
     scales.push({ ...image, values: means });
   }
   return scales;
+}
+
+/** The image at scales 0 to `coarsest` of the undecimated ("à trous") wavelet transform. */
+export function waveletScales(image: Level, coarsest: number): Level[] {
+  return [image, ...blurredScales(image, 1, coarsest)];
+}
+
+/** Just one of those scales. */
+export function blurredTo(image: Level, scale: number): Level {
+  return blurredScales(image, scale, scale)[0];
 }

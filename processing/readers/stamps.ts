@@ -3,13 +3,15 @@ import { median } from '../numeric/statistics.ts';
 
 /** The step of a coarse clock: 1 s, 2 s as on FAT disks, or 60 s as `dir` lists. 0 if the stamps have fractions. */
 export function stampResolutionS(stampS: ArrayLike<number>): number {
-  const stamps = Array.from(stampS).filter(Number.isFinite);
-  const distinct = new Set(stamps).size;
+  const distinct = new Set<number>();
+  for (let i = 0; i < stampS.length; i++)
+    if ((i === 0 || stampS[i] !== stampS[i - 1]) && Number.isFinite(stampS[i])) distinct.add(stampS[i]);
+  const stamps = [...distinct];
   if (!stamps.every(Number.isInteger)) return 0;
   // From the first stamp, since a clock that steps by 2 s may keep to odd seconds.
   const allMultiplesOf = (stepS: number) => stamps.every((stamp) => (stamp - stamps[0]) % stepS === 0);
-  if (distinct > 1 && stamps[0] % 60 === 0 && allMultiplesOf(60)) return 60;
-  return distinct > 3 && allMultiplesOf(2) ? 2 : 1;
+  if (stamps.length > 1 && stamps[0] % 60 === 0 && allMultiplesOf(60)) return 60;
+  return stamps.length > 3 && allMultiplesOf(2) ? 2 : 1;
 }
 
 /**

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { parseSlope } from '../readers/text/numbers.ts';
 import { levelM, number, oneOf, oneOrMore, text } from './schema-values.ts';
 

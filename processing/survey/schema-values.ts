@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { parseNumber } from '../readers/text/numbers.ts';
 
 // The YAML is parsed with every value as text, so that "007" stays an id and "7,5" becomes a number.

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { asInputError } from '../errors.ts';
 import { DETECTED_KINDS } from '../features/detection.ts';
 import { resolveCrs } from '../geodesy/crs.ts';

@@ -1,6 +1,7 @@
 import { type Box, emptyBox, extendBox } from '../geodesy/box.ts';
 import { isPlaced, type Mounting, placeBeams, type Rays, swathOf } from '../georeference/rays.ts';
 import type { Track } from '../georeference/track.ts';
+import { joinBeams } from '../raster/thinning.ts';
 import type { BeamBlock } from '../readers/radar/recording.ts';
 
 /** The squared differences between looks at the same ground, and how many independent ones there are. */
@@ -104,6 +105,18 @@ export class Stretch {
     let sumOfSquares = 0;
     for (let at = used; at < values.length; at++) sumOfSquares += (values[at] - values[at - used]) ** 2 / 2;
     return { sumOfSquares, freedom: Math.max(values.length - used, 0) };
+  }
+
+  get beamCount(): number {
+    return this.#block.beamCount;
+  }
+
+  everyOtherBeam(): Stretch {
+    return new Stretch(
+      joinBeams([this.#block], (_, beam) => beam % 2 === 0),
+      this.#track,
+      this.#mounting,
+    );
   }
 
   /** With `cellStep`, only every so-manyth cell counts: quicker, and noisier. */

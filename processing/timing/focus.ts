@@ -32,6 +32,7 @@ export type Focus =
   | { isFound: false; reason: string; curve?: SharpnessCurve };
 
 const THINNING = { withinS: 0.2, withinDeg: 1, maxCells: 128 };
+const FIXED_STRETCH_BEAMS = { fewest: 120, most: 500 };
 const MAX_STRETCHES = 16;
 const FEWEST_STRETCHES = 3;
 /** No more than a gyro's noise and its steps of 0.1°. */
@@ -55,13 +56,20 @@ async function stretchesOf(
     return joinBeams([block], (_, beam) => !Number.isNaN(sums[beam]));
   };
   // A stretch must see its ground twice: over several swings of the bow, or several turns of the antenna.
-  const stretchBeams = antenna === 'fixed' ? clamp(Math.round(durationS / THINNING.withinS / 10), 120, 500) : 1100;
+  const { fewest, most } = FIXED_STRETCH_BEAMS;
+  const stretchBeams = antenna === 'fixed' ? clamp(Math.round(durationS / THINNING.withinS / 10), fewest, most) : 1100;
   const covered = (await sampleStretches(blocks, THINNING, stretchBeams, MAX_STRETCHES)).map(coveredPart);
   return covered.flatMap((block) => {
     const pieces = Math.round(block.beamCount / stretchBeams);
     const piece = (i: number) => joinBeams([block], (_, beam) => Math.floor((beam * pieces) / block.beamCount) === i);
     return Array.from({ length: pieces }, (_, i) => new Stretch(piece(i), track, mounting));
   });
+}
+
+/** Where the bow swings slowly, trials are far apart, and half the beams of a long stretch show the dip as well. */
+function roughCopyOf(stretch: Stretch, { antenna }: FocusRequest, stepS: number): Stretch {
+  const hasSpareBeams = antenna === 'fixed' && stretch.beamCount >= 2 * FIXED_STRETCH_BEAMS.fewest;
+  return hasSpareBeams && stepS >= 4 * THINNING.withinS ? stretch.everyOtherBeam() : stretch;
 }
 
 /** The bottom of the dip between the trials, and its standard error from leaving out one stretch at a time. */
@@ -118,9 +126,11 @@ export async function findFocus(request: FocusRequest): Promise<Focus> {
     };
   }
 
+  const rough = stretches.map((stretch) => roughCopyOf(stretch, request, stepS));
+  const roughlyAt = (offsetS: number) => rough.map((stretch) => stretch.disagreementAt(offsetS, 3));
   const trials = trialsS.map((offsetS, i) => {
     request.onProgress(i / trialsS.length);
-    return stretches.map((stretch) => stretch.disagreementAt(offsetS, 3));
+    return roughlyAt(offsetS);
   });
   const whole = trials.map(varianceOf);
   if (!whole.every((variance) => variance > 0)) return { isFound: false, reason: 'there are no echoes to compare' };
@@ -137,6 +147,5 @@ export async function findFocus(request: FocusRequest): Promise<Focus> {
   if (!(uncertaintyS < USEFUL_UNCERTAINTY_S && Math.abs(offsetS - trialsS[index]) < 2 * stepS)) {
     return { isFound: false, reason: 'the parts of the recording disagree on the offset', curve };
   }
-  const varianceAt = (trialS: number) => varianceOf(stretches.map((stretch) => stretch.disagreementAt(trialS, 3)));
-  return { isFound: true, offsetS, uncertaintyS, gain: whole[steps] / varianceAt(offsetS), curve };
+  return { isFound: true, offsetS, uncertaintyS, gain: whole[steps] / varianceOf(roughlyAt(offsetS)), curve };
 }

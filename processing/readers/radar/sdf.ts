@@ -31,20 +31,27 @@ export interface BeamFile {
 }
 
 export function isSdf(bytes: Buffer, at = 0): boolean {
-  return bytes.toString('latin1', at, at + SDF.signature.length) === SDF.signature;
+  for (let i = 0; i < SDF.signature.length; i++) if (bytes[at + i] !== SDF.signature.charCodeAt(i)) return false;
+  return true;
 }
 
 /** The SDF files among these, by the profile name that stands before their counter. */
 export function groupSdfFiles(paths: string[]): Map<string, BeamFile[]> {
   const alike = new Map<string, { prefix: string; files: BeamFile[] }>();
+  let last: { before: string; after: string; files: BeamFile[] } | undefined;
   for (const path of paths) {
-    const name = /^(.*)(\d{5})(\.[^.]*)?$/.exec(basename(path));
+    const name = /^(.*)(\d{5})(\.[^./\\]*)?$/.exec(path);
     if (!name) continue;
-    const prefix = name[1].toUpperCase();
-    const key = `${prefix} ${name[3]?.toUpperCase()}`;
-    const group = alike.get(key) ?? { prefix, files: [] };
-    alike.set(key, group);
-    group.files.push({ path, counter: Number(name[2]) });
+    const [, before, counter, after = ''] = name;
+    // Thousands in a row differ only in their counter.
+    if (last?.before !== before || last.after !== after) {
+      const prefix = basename(`${before}0`).slice(0, -1).toUpperCase();
+      const key = `${prefix} ${after.toUpperCase()}`;
+      const group = alike.get(key) ?? { prefix, files: [] };
+      alike.set(key, group);
+      last = { before, after, files: group.files };
+    }
+    last.files.push({ path, counter: Number(counter) });
   }
   const groups = new Map<string, BeamFile[]>();
   for (const { prefix, files } of alike.values()) {
