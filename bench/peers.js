@@ -29,7 +29,7 @@ export function processSurvey() {
   // It throws if a target of accuracy is missed.
   run([PYTHON, shared('scenes', 'score.py'), survey, workspace]);
   const numpy = (folder) => [PYTHON, shared('peers', 'numpy_baseline.py'), survey, folder, '--focus', '--features'];
-  const [ours, peer] = race(7, processing(survey), numpy);
+  const [ours, peer] = race(11, processing(survey), numpy);
   report('process, time against NumPy', ours.toLast, { atMost: 0.6 }, `${cost(ours)} against ${cost(peer)}`);
   report('process, MiB', ours.memoryMiB, { atMost: 350 });
 }

@@ -99,7 +99,7 @@ export async function gridBeams(scan: Scan, grid: Grid, sea: SeaLevel): Promise<
   const groupSize = scan.settings.raster?.average_beams ?? 1;
   for await (const block of rayBlocks(scan, 'gridding')) {
     if (groupSize > 1) gridder.add(averageBeams(block, groupSize));
-    else gridder.add(narrowestRad > 0 ? mergeCoincidentBeams(block, grid.pixelSize / 3, narrowestRad / 3) : block);
+    else gridder.add(narrowestRad > 0 ? mergeCoincidentBeams(block, grid.pixelSize / 3, narrowestRad / 2) : block);
   }
   return toImage(scan, grid, gridder.finish());
 }
