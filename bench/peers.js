@@ -9,6 +9,7 @@ import {
   race,
   report,
   run,
+  runAndEndChildren,
   shared,
   withServer,
 } from './support.js';
@@ -36,8 +37,15 @@ export function processSurvey() {
 
 export async function tiles() {
   const { workspace } = processedPlain();
+  // The script leaves MapServer's processes running.
   const output = await withServer(workspace, (url) =>
-    run([PYTHON, shared('peers', 'race_mapserver.py'), amplitudeIn(workspace), `${url}/wms`, 'DAB-amplitude']),
+    runAndEndChildren([
+      PYTHON,
+      shared('peers', 'race_mapserver.py'),
+      amplitudeIn(workspace),
+      `${url}/wms`,
+      'DAB-amplitude',
+    ]),
   );
   const rates = output.match(/\d+(?=\/s)/g);
   const detail = [1, 0].map((side) => rates.filter((_, i) => i % 2 === side).join(', ')).join(' a second against ');

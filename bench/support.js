@@ -3,6 +3,7 @@ import { once } from 'node:events';
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
+import { text } from 'node:stream/consumers';
 import { median } from '../dist/processing/numeric/statistics.js';
 
 export const PYTHON = process.env.RADARSCAN_PYTHON ?? '/usr/bin/python3';
@@ -23,6 +24,14 @@ export function run([program, ...args]) {
   const { status, error, stdout, stderr } = spawnSync(program, args, { encoding: 'utf8', env });
   if (status !== 0) throw new Error(`${program} ${args.join(' ')} failed: ${error ?? ''}\n${stdout}\n${stderr}`);
   return stdout;
+}
+
+export async function runAndEndChildren([program, ...args]) {
+  const child = spawn(program, args, { env, detached: true, stdio: ['ignore', 'pipe', 'inherit'] });
+  const [output, [status]] = [text(child.stdout), await once(child, 'exit')];
+  spawnSync('kill', ['--', `-${child.pid}`]);
+  if (status !== 0) throw new Error(`${program} ${args.join(' ')} failed`);
+  return output;
 }
 
 /** Node cannot ask for a child's peak memory. */

@@ -1,4 +1,5 @@
 import { PALETTE_LEVELS, paletteOf, type RampName } from '../../styles/ramps.ts';
+import { asFloats, withKernels } from '../simd/kernels.ts';
 import { encodePalettePng } from './png.ts';
 
 export type Stretch = [low: number, high: number];
@@ -11,15 +12,12 @@ export interface RasterStyle {
 
 /** Each value's entry in a ramp's palette: 0 for nodata, else from 1 to 255. */
 export function paletteIndices(values: Float32Array, [low, high]: Stretch): Uint8Array {
-  const indices = new Uint8Array(values.length);
   const levelsPerUnit = (PALETTE_LEVELS - 1) / (high - low);
-  for (let i = 0; i < values.length; i++) {
-    const index = 1.5 + (values[i] - low) * levelsPerUnit;
-    // NaN passes neither test.
-    if (index >= 1) indices[i] = Math.min(index, PALETTE_LEVELS);
-    else if (index < 1) indices[i] = 1;
-  }
-  return indices;
+  return withKernels([values.byteLength, values.length], (kernels, [input, indices]) => {
+    asFloats(input).set(values);
+    kernels.paletteIndices(input.byteOffset, indices.byteOffset, values.length, low, levelsPerUnit, PALETTE_LEVELS);
+    return indices.slice();
+  });
 }
 
 /** Values as a PNG in which nodata is transparent. */

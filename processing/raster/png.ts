@@ -1,5 +1,6 @@
 import { constants, crc32, deflateSync, type ZlibOptions } from 'node:zlib';
 import type { Rgb } from '../../styles/ramps.ts';
+import { withKernels } from '../simd/kernels.ts';
 
 const SIGNATURE = Buffer.from([0x89, 0x50, 0x4e, 0x47, 0x0d, 0x0a, 0x1a, 0x0a]);
 const COLOUR_TYPE = { palette: 3, rgba: 6 };
@@ -22,16 +23,11 @@ function headerChunk(width: number, height: number, colourType: number): Buffer 
 }
 
 function dataChunk(pixels: Uint8Array, height: number, pixelBytes: number, options: ZlibOptions): Buffer {
-  const rowBytes = pixels.length / height;
-  const rows = new Uint8Array(pixels.length + height);
-  for (let from = 0, to = 0; from < pixels.length; ) {
-    const end = from + rowBytes;
-    // Each row starts with its filter type: 1 stores the difference from the pixel before.
-    rows[to++] = 1;
-    for (let i = 0; i < pixelBytes; i++) rows[to++] = pixels[from++];
-    for (; from < end; from++) rows[to++] = pixels[from] - pixels[from - pixelBytes];
-  }
-  return chunk('IDAT', deflateSync(rows, { ...options, chunkSize: 1 << 16 }));
+  return withKernels([pixels.length, pixels.length + height], (kernels, [input, rows]) => {
+    input.set(pixels);
+    kernels.differenceRows(input.byteOffset, rows.byteOffset, pixels.length / height, height, pixelBytes);
+    return chunk('IDAT', deflateSync(rows, { ...options, chunkSize: 1 << 16 }));
+  });
 }
 
 const END = chunk('IEND', new Uint8Array(0));
@@ -53,7 +49,7 @@ export function encodePalettePng(
     ...(background
       ? [chunk('PLTE', Buffer.concat([Uint8Array.from(background), palette.subarray(3)]))]
       : [chunk('PLTE', palette), chunk('tRNS', Uint8Array.of(0))]),
-    dataChunk(indices, height, 1, { strategy: constants.Z_RLE }),
+    dataChunk(indices, height, 1, { strategy: constants.Z_RLE, memLevel: 9 }),
     END,
   ]);
 }

@@ -4,7 +4,8 @@ import { quietTransform } from '../../processing/geodesy/transform.ts';
 import { clamp, extent } from '../../processing/numeric/statistics.ts';
 import { emptyPatch } from '../../processing/raster/cog/reader.ts';
 import { pixelHolding } from '../../processing/raster/placement.ts';
-import { sampleAt, sampleColourAt } from '../../processing/raster/sampling.ts';
+import { sampleColourAt } from '../../processing/raster/sampling.ts';
+import { asFloats, withKernels } from '../../processing/simd/kernels.ts';
 import { type Mesh, meshOf } from './mesh.ts';
 import type { RasterSource } from './raster-source.ts';
 import type { View } from './view.ts';
@@ -67,11 +68,16 @@ export async function warp(
   if (!mesh || !window) return undefined;
   const { left, top, width, height } = window;
   const patch = await source.read(window.level, emptyPatch(left, top, width, height));
-  const values = new Float32Array(view.width * view.height).fill(Number.NaN);
-  fillRuns(view, mesh, window, (at, count, x, y, stepX, stepY) => {
-    for (let i = 0; i < count; i++) values[at + i] = sampleAt(patch, x + i * stepX, y + i * stepY);
+  return withKernels([patch.values.byteLength, 4 * view.width * view.height], ({ sampleLine }, arrays) => {
+    const [image, values] = arrays.map(asFloats);
+    image.set(patch.values);
+    values.fill(Number.NaN);
+    const [from, to] = [image.byteOffset, values.byteOffset];
+    fillRuns(view, mesh, window, (at, count, x, y, stepX, stepY) =>
+      sampleLine(from, width, height, to + 4 * at, count, x, y, stepX, stepY),
+    );
+    return values.slice();
   });
-  return values;
 }
 
 /** An RGBA raster at the pixels of a view. Undefined if the view misses it. */
