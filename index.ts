@@ -1,7 +1,8 @@
 export { change } from './processing/analysis/change/change.ts';
 export type { ChangeOptions } from './processing/analysis/change/inputs.ts';
 export type { ChangeReport } from './processing/analysis/change/model.ts';
-export { type CompareOptions, compare } from './processing/analysis/compare/compare.ts';
+export { compare } from './processing/analysis/compare/compare.ts';
+export type { CompareOptions } from './processing/analysis/compare/inputs.ts';
 export type { CompareReport, Comparison } from './processing/analysis/compare/model.ts';
 export {
   type CalibrateOptions,

@@ -1,6 +1,8 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import type { ReportOptions } from '../processing/analysis/results.ts';
 import { parseNumber } from '../processing/readers/text/numbers.ts';
+import type { Language } from '../processing/reports/language.ts';
+import { LANGUAGES } from '../processing/reports/language.ts';
 
 export function workspaceOption(): Option {
   return new Option('-w, --workspace <dir>', 'the workspace folder');
@@ -25,6 +27,8 @@ export function numberWhere(holds: (value: number) => boolean, what: string): (t
 export const anyNumber = numberWhere(() => true, 'a number');
 export const positiveNumber = numberWhere((value) => value > 0, 'a number above 0');
 
+export const stepMetres = numberWhere((value) => value >= 0.5, 'at least 0.5');
+
 export function repeatedNumber(text: string, earlier: number[] = []): number[] {
   return [...earlier, anyNumber(text)];
 }
@@ -46,7 +50,7 @@ export function addReportOptions(command: Command): Command {
   return command
     .option('-o, --output <dir>', "the folder for the report's files; a workspace gets them too, as a layer")
     .option('--name <name>', "that layer's name")
-    .addOption(new Option('--lang <language>', "the report's language").choices(['en', 'de']).default('en'))
+    .addOption(new Option('--lang <language>', "the report's language").choices(LANGUAGES).default('en'))
     .option(
       '--search <m>',
       'how far to look to either side of a line (default: 200)',
@@ -59,7 +63,7 @@ export function addReportOptions(command: Command): Command {
     );
 }
 
-export type ReportFlags = { lang: 'en' | 'de'; search?: number; failOver?: number };
+export type ReportFlags = { lang: Language; search?: number; failOver?: number };
 
 export function reportOptionsOf({ lang, search, failOver }: ReportFlags): ReportOptions {
   return { language: lang, searchM: search, failOverM: failOver };

@@ -17,6 +17,14 @@ export function note(text: string): void {
   process.stderr.write(`${printable(text)}\n`);
 }
 
+/** The first `nameColumns` stand to the left, and the numbers after them to the right. */
+export function alignedRows(rows: (string | number)[][], nameColumns: number): string[] {
+  const widths = (rows[0] ?? []).map((_, column) => Math.max(...rows.map((row) => String(row[column]).length)));
+  const padded = (cell: string | number, column: number) =>
+    String(cell)[column < nameColumns ? 'padEnd' : 'padStart'](widths[column]);
+  return rows.map((row) => row.map(padded).join('  ').trimEnd());
+}
+
 export function printError(error: unknown, subject?: string): void {
   const prefix = subject ? `error: ${subject}: ` : 'error: ';
   const known = asInputError(error);

@@ -1,13 +1,16 @@
 import { asInputError, InputError, locate } from './errors.ts';
 import { resolveCrs } from './geodesy/crs.ts';
+import { spansMeet } from './numeric/time-span.ts';
 import { fingerprintOf } from './profile/fingerprint.ts';
 import { LogCache, profileFiles, withShortPaths } from './profile/inputs.ts';
 import { processProfile } from './profile/process-profile.ts';
 import { type Reporter, SILENT } from './reporter.ts';
+import { checkedId, selectProfiles } from './survey/profile-ids.ts';
 import type { ProfileSettings } from './survey/schema.ts';
-import { checkedId, type Survey, selectProfiles, surveyAt } from './survey/survey.ts';
+import { type Survey, surveyAt } from './survey/survey.ts';
 import type { TimingMode } from './timing/clock.ts';
 import { timeSpanText } from './wording.ts';
+import { updateCampaignPage } from './workspace/campaign.ts';
 import { type ProfileItem, timeSpanOfItem } from './workspace/item.ts';
 import { Workspace } from './workspace/workspace.ts';
 
@@ -61,16 +64,16 @@ function profilesToProcess(
 
 /** Recordings of different days often share a file name, and so the id that is made from it. */
 function checkReplacement(stored: ProfileItem, item: ProfileItem, isIdImplied: boolean, { warn }: Reporter): void {
-  const [[oldStartS, oldEndS], [startS, endS]] = [stored, item].map(timeSpanOfItem);
-  if (oldStartS <= endS && startS <= oldEndS) return;
-  const problem = `the workspace holds another recording as ${item.id}, of ${timeSpanText(oldStartS, oldEndS)}`;
+  if (spansMeet(timeSpanOfItem(stored), timeSpanOfItem(item))) return;
+  const storedTime = timeSpanText(...timeSpanOfItem(stored));
+  const problem = `the workspace holds another recording as ${item.id}, of ${storedTime}`;
   if (isIdImplied)
     throw new InputError({ problem, remedy: 'Give this one its own --id, or pass --force to replace that one' });
-  warn(`This replaces a result of another time, ${timeSpanText(oldStartS, oldEndS)}.`);
+  warn(`This replaces a result of another time, ${storedTime}.`);
 }
 
-function updateCampaignPage(workspace: Workspace, survey: Survey, outcomes: ProfileOutcome[]): void {
-  workspace.updateCampaignPage((earlier) => [
+function noteFailures(workspace: Workspace, survey: Survey, outcomes: ProfileOutcome[]): void {
+  updateCampaignPage(workspace, (earlier) => [
     ...earlier.filter(({ id }) => !outcomes.some((outcome) => outcome.id === id)),
     ...outcomes.flatMap((outcome) =>
       outcome.status === 'failed'
@@ -134,6 +137,6 @@ export async function processSurvey(input: string | Survey, options: ProcessOpti
     options.onOutcome?.(outcome);
   }
   // A run in which all fails leaves the workspace as it was. One with nothing to do may follow one that was killed.
-  if (outcomes.some(({ status }) => status !== 'failed')) updateCampaignPage(workspace, survey, outcomes);
+  if (outcomes.some(({ status }) => status !== 'failed')) noteFailures(workspace, survey, outcomes);
   return outcomes;
 }

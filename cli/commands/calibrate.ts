@@ -3,7 +3,9 @@ import type { CalibrateOptions, Calibration, Estimate } from '../../processing/c
 import type { Reflector } from '../../processing/calibration/reflector.ts';
 import { parseNumber } from '../../processing/readers/text/numbers.ts';
 import { repeated } from '../options.ts';
-import { EXIT, print } from '../output.ts';
+import { alignedRows, EXIT, print } from '../output.ts';
+
+type Flags = CalibrateOptions & { reflector?: Reflector[]; profile?: string[]; json?: boolean };
 
 function reflectorArgument(text: string, earlier: Reflector[] = []): Reflector[] {
   const [distanceM, cell, ...rest] = text.split(':').map(parseNumber);
@@ -12,19 +14,8 @@ function reflectorArgument(text: string, earlier: Reflector[] = []): Reflector[]
   return [...earlier, { distanceM, cell }];
 }
 
-/** Names stand to the left and numbers to the right. */
 function tableText(headings: string[], rows: (string | number)[][], nameColumns: number): string[] {
-  if (rows.length === 0) return [];
-  const lines = [headings, ...rows].map((row) => row.map(String));
-  const widthOf = (column: number) => Math.max(...lines.map((line) => line[column].length));
-  return [
-    ...lines.map((line) =>
-      line
-        .map((cell, column) => (column < nameColumns ? cell.padEnd(widthOf(column)) : cell.padStart(widthOf(column))))
-        .join('  '),
-    ),
-    '',
-  ];
+  return rows.length === 0 ? [] : [...alignedRows([headings, ...rows], nameColumns), ''];
 }
 
 function estimateText(name: string, { before, value, standard_error, undetermined_because }: Estimate): string {
@@ -75,36 +66,22 @@ export function addCalibrateCommand(program: Command): void {
     .option('--profile <id>', 'use only this profile; may be repeated', repeated)
     .option('--write', 'update the survey file, keeping its comments')
     .option('--json', 'print the result as JSON')
-    .action(
-      async (
-        survey: string,
-        {
-          reflector,
-          profile,
-          json,
-          ...options
-        }: CalibrateOptions & { reflector?: Reflector[]; profile?: string[]; json?: boolean },
-      ) => {
-        const [{ calibrate }, { TerminalReporter }] = await Promise.all([
-          import('../../processing/calibration/calibrate.ts'),
-          import('../terminal-reporter.ts'),
-        ]);
-        const terminal = new TerminalReporter();
-        const result = await calibrate(survey, {
-          ...options,
-          reflectors: reflector,
-          profiles: profile,
-          reporter: terminal.about('calibrate'),
-        }).finally(() => terminal.clear());
-        const isAnyDetermined = result.squint_deg.value !== undefined || result.range_offset_m.value !== undefined;
-        print(json ? JSON.stringify(result, null, 2) : calibrationText(result));
-        if (!isAnyDetermined) process.exitCode = EXIT.unusableInput;
-        else if (!json)
-          print(
-            result.written
-              ? `Written to ${survey}. Run "radarscan process" to apply it.`
-              : 'Add --write to put this into the survey file.',
-          );
-      },
-    );
+    .action(async (survey: string, { reflector, profile, json, ...options }: Flags) => {
+      const [{ calibrate }, { withTerminal }] = await Promise.all([
+        import('../../processing/calibration/calibrate.ts'),
+        import('../terminal-reporter.ts'),
+      ]);
+      const result = await withTerminal('calibrate', (reporter) =>
+        calibrate(survey, { ...options, reflectors: reflector, profiles: profile, reporter }),
+      );
+      const isAnyDetermined = result.squint_deg.value !== undefined || result.range_offset_m.value !== undefined;
+      print(json ? JSON.stringify(result, null, 2) : calibrationText(result));
+      if (!isAnyDetermined) process.exitCode = EXIT.unusableInput;
+      else if (!json)
+        print(
+          result.written
+            ? `Written to ${survey}. Run "radarscan process" to apply it.`
+            : 'Add --write to put this into the survey file.',
+        );
+    });
 }

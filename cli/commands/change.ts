@@ -1,15 +1,17 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import type { ChangeOptions } from '../../processing/analysis/change/inputs.ts';
+import { CROSSING_RULES } from '../../processing/analysis/change/model.ts';
+import { LINE_KINDS } from '../../processing/features/detection.ts';
 import { parseNumber, parseSlope } from '../../processing/readers/text/numbers.ts';
 import {
   addReportOptions,
   anyNumber,
   failOverOption,
-  numberWhere,
   positiveNumber,
   type ReportFlags,
   repeated,
   reportOptionsOf,
+  stepMetres,
   workspaceOption,
 } from '../options.ts';
 import { printFinding } from '../output.ts';
@@ -31,16 +33,11 @@ function confidenceLevel(text: string): number {
 }
 
 export function addChangeCommand(program: Command): void {
-  const metres = numberWhere((value) => value >= 0.5, 'at least 0.5');
   const command = program
     .command('change')
     .description('measure how the coastline or a bank has moved over time')
     .addOption(workspaceOption())
-    .addOption(
-      new Option('--kind <kind>', 'the line to follow')
-        .choices(['coastline', 'dune-edge', 'current-edge'])
-        .default('coastline'),
-    )
+    .addOption(new Option('--kind <kind>', 'the line to follow').choices(LINE_KINDS).default('coastline'))
     .option('--confidence <percent>', 'the confidence level (default: 95)', confidenceLevel)
     .option('--beach-slope <slope>', 'such as 1:50; waterlines are then corrected to a common level', slope)
     .option('--water-level <m>', 'that level (default: the mean of the dates)', anyNumber)
@@ -58,13 +55,13 @@ export function addChangeCommand(program: Command): void {
     .option('--transects <file>', 'your own (default: cast from a smoothed baseline)')
     .addOption(new Option('--sea-at <end>', 'the end of your transects that lies in the sea').choices(['start', 'end']))
     .option('--sea-to <where>', 'where the sea is, if no radar line tells: such as north-west, or longitude,latitude')
-    .option('--spacing <m>', 'between cast transects (default: 20)', metres)
-    .option('--smoothing <m>', 'of the baseline (default: 100)', metres)
+    .option('--spacing <m>', 'between cast transects (default: 20)', stepMetres)
+    .option('--smoothing <m>', 'of the baseline (default: 100)', stepMetres)
     .addOption(
       new Option(
         '--crossing <rule>',
         'which of several crossings counts (default: seaward; for current edges, nearest)',
-      ).choices(['seaward', 'landward', 'nearest']),
+      ).choices(CROSSING_RULES),
     )
     .action(async (flags: Flags) => {
       if (!flags.workspace && !(flags.shorelines && flags.output))

@@ -1,18 +1,19 @@
 import { type Command, Option } from 'commander';
-import type { CompareOptions } from '../../processing/analysis/compare/compare.ts';
+import type { CompareOptions } from '../../processing/analysis/compare/inputs.ts';
+import type { LineKind } from '../../processing/features/detection.ts';
+import { LINE_KINDS } from '../../processing/features/detection.ts';
 import {
   addReportOptions,
   failOverOption,
-  numberWhere,
   type ReportFlags,
   repeatedNumber,
   reportOptionsOf,
+  stepMetres,
   workspaceOption,
 } from '../options.ts';
 import { printFinding } from '../output.ts';
 
-type Flags = CompareOptions &
-  ReportFlags & { isobath?: number[]; step?: number; kind?: NonNullable<CompareOptions['kinds']>[number] };
+type Flags = CompareOptions & ReportFlags & { isobath?: number[]; step?: number; kind?: LineKind };
 
 export function addCompareCommand(program: Command): void {
   const command = program
@@ -22,18 +23,8 @@ export function addCompareCommand(program: Command): void {
     .addOption(workspaceOption().makeOptionMandatory())
     .requiredOption('--against <name>', 'a DEM, a chart or lines, as added with "radarscan add"')
     .option('--isobath <depth>', 'in metres, positive down; may be repeated (default: 5 and 10)', repeatedNumber)
-    .addOption(
-      new Option('--kind <kind>', 'compare only this kind of feature').choices([
-        'current-edge',
-        'coastline',
-        'dune-edge',
-      ]),
-    )
-    .option(
-      '--step <m>',
-      'between stations (default: 10)',
-      numberWhere((value) => value >= 0.5, 'at least 0.5'),
-    )
+    .addOption(new Option('--kind <kind>', 'compare only this kind of feature').choices(LINE_KINDS))
+    .option('--step <m>', 'between stations (default: 10)', stepMetres)
     .addOption(failOverOption("a profile's significant median offset from an isobath or coastline"));
   addReportOptions(command).action(async (profiles: string[], flags: Flags) => {
     const [{ compare }, { withTerminal }] = await Promise.all([

@@ -8,14 +8,11 @@ export function addInitCommand(program: Command): void {
     .description('write a commented survey.yaml for the recordings and logs in a folder')
     .argument('<folder>', 'the folder to search, and to write into')
     .action(async (folder: string) => {
-      const [{ initSurvey }, { TerminalReporter }] = await Promise.all([
+      const [{ initSurvey }, { withTerminal }] = await Promise.all([
         import('../../processing/survey/init.ts'),
         import('../terminal-reporter.ts'),
       ]);
-      const terminal = new TerminalReporter();
-      const { file, profileIds, toDo } = await initSurvey(folder, terminal.about('init')).finally(() =>
-        terminal.clear(),
-      );
+      const { file, profileIds, toDo } = await withTerminal('init', (reporter) => initSurvey(folder, reporter));
       print(`Wrote ${file} with ${counted(profileIds.length, 'profile')}: ${profileIds.join(', ')}`);
       print(`Before you run "radarscan process" on it:\n${toDo.map((step) => `  - ${step}`).join('\n')}`);
     });

@@ -34,12 +34,11 @@ export function addInspectCommand(program: Command): void {
     .argument('<path>', 'a recording, a navigation log, a survey file, or a folder of them')
     .option('--json', 'print the findings as JSON')
     .action(async (path: string, { json }: { json?: boolean }) => {
-      const [{ inspect }, { TerminalReporter }] = await Promise.all([
+      const [{ inspect }, { withTerminal }] = await Promise.all([
         import('../../processing/survey/inspect.ts'),
         import('../terminal-reporter.ts'),
       ]);
-      const terminal = new TerminalReporter();
-      const findings = await inspect(path, terminal.about('inspect')).finally(() => terminal.clear());
+      const findings = await withTerminal('inspect', (reporter) => inspect(path, reporter));
       print(json ? JSON.stringify({ findings }, null, 2) : findings.map(findingText).join('\n\n'));
       // Nothing at all could be learned of a file that is unreadable.
       if (findings.some(({ facts }) => Object.keys(facts).length === 0)) process.exitCode = EXIT.unusableInput;

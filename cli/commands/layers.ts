@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import { workspaceOption } from '../options.ts';
-import { note, print } from '../output.ts';
+import { alignedRows, note, print } from '../output.ts';
 
 export function addLayersCommand(program: Command): void {
   program
@@ -14,8 +14,7 @@ export function addLayersCommand(program: Command): void {
       const layers = listLayers({ workspace, qgis, warn: (message) => note(`warning: ${message}`) });
       if (json) return print(JSON.stringify({ layers }, null, 2));
       const rows = layers.map(({ name, content, start, title }) => [name, content, start?.slice(0, 10) ?? '', title]);
-      const widths = [0, 1, 2].map((column) => Math.max(...rows.map((row) => row[column].length)));
-      for (const row of rows) print(row.map((cell, column) => cell.padEnd(widths[column] ?? 0)).join('  '));
+      alignedRows(rows, Infinity).forEach(print);
       if (rows.length === 0) note('The workspace has no layers.');
     });
 }

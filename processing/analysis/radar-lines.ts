@@ -1,4 +1,6 @@
 import type { Feature } from 'geojson';
+import type { LineKind } from '../features/detection.ts';
+import { LINE_KINDS } from '../features/detection.ts';
 import type { Point } from '../geodesy/box.ts';
 import { type Crs, crsOfCode } from '../geodesy/crs.ts';
 import { gaussKruegerCodeAt, utmCodeAt } from '../geodesy/epsg.ts';
@@ -8,9 +10,6 @@ import { shapeOf } from '../vector/shape.ts';
 import { FEATURES_FILE, type ProfileItem } from '../workspace/item.ts';
 import type { Workspace } from '../workspace/workspace.ts';
 import { stationsAlong } from './stations.ts';
-
-export const LINE_KINDS = ['coastline', 'dune-edge', 'current-edge'] as const;
-export type LineKind = (typeof LINE_KINDS)[number];
 
 /** A line that the radar found, in projected metres, with the sea or the deeper water on its right. */
 export interface RadarLine {

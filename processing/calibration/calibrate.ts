@@ -6,8 +6,9 @@ import { recoverTiming, type TimedScan } from '../profile/recover-timing.ts';
 import { openScan } from '../profile/scan.ts';
 import { collectWarnings, type Reporter, SILENT } from '../reporter.ts';
 import { hasSetting, type SettingPath, updateSurveyFile } from '../survey/edit.ts';
+import { selectProfiles } from '../survey/profile-ids.ts';
 import type { ProfileSettings } from '../survey/schema.ts';
-import { isSurveyFile, readSurvey, type Survey, selectProfiles } from '../survey/survey.ts';
+import { isSurveyFile, readSurvey, type Survey } from '../survey/survey.ts';
 import { adjust, equationOn, RANGE, SQUINT } from './adjustment.ts';
 import { adjustLandmarks, type LandmarkResidual } from './landmark-adjustment.ts';
 import { readLandmarks } from './landmarks.ts';
@@ -74,6 +75,12 @@ function isSameInstallation(a: ProfileSettings, b: ProfileSettings): boolean {
 /** The profiles that share one installation, which is the commonest if the survey has several. */
 function profilesToUse(survey: Survey, ids: string[] | undefined, { warn }: Reporter): ProfileSettings[] {
   const chosen = selectProfiles(survey, ids);
+  if (chosen.length === 0)
+    throw new InputError({
+      file: survey.file,
+      problem: 'no profile has arrived yet',
+      remedy: 'Check the pattern under "incoming"',
+    });
   const alikeTo = (model: ProfileSettings) => chosen.filter((profile) => isSameInstallation(profile, model));
   const [alike] = chosen.map(alikeTo).sort((a, b) => b.length - a.length);
   const others = chosen.filter((profile) => !alike.includes(profile)).map(({ id }) => id);

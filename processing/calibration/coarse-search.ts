@@ -87,10 +87,10 @@ function agreement(a: Cloud, b: Cloud): number {
 /** Tries every correction in the search range on coarse copies of the passes, to come close enough for tie points. */
 export function coarseSearch(pairs: [Pass, Pass][], onProgress: (share: number) => void): Correction {
   const binM = BIN_CELLS * Math.max(...pairs.flat().map((pass) => pass.cellLengthM));
-  const evenly = (limit: number, step: number) =>
+  const stepsWithin = (limit: number, step: number) =>
     Array.from({ length: 2 * Math.ceil(limit / step) + 1 }, (_, i) => (i - Math.ceil(limit / step)) * step);
-  const trials = evenly(SEARCH.squintDeg, 0.5).flatMap((squintDeg) =>
-    evenly(SEARCH.rangeM, Math.max(binM / 2, 10)).map((rangeM) => ({ squintDeg, rangeM, score: 0 })),
+  const trials = stepsWithin(SEARCH.squintDeg, 0.5).flatMap((squintDeg) =>
+    stepsWithin(SEARCH.rangeM, Math.max(binM / 2, 10)).map((rangeM) => ({ squintDeg, rangeM, score: 0 })),
   );
   for (const [i, pair] of pairs.entries()) {
     const { crs } = pair[0].track;

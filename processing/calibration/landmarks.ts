@@ -1,4 +1,3 @@
-import { readFileSync } from 'node:fs';
 import { InputError, locate } from '../errors.ts';
 import type { Point } from '../geodesy/box.ts';
 import type { Crs } from '../geodesy/crs.ts';
@@ -7,7 +6,7 @@ import { logCoordinates } from '../georeference/log-coordinates.ts';
 import { parseGeoJson } from '../readers/geojson.ts';
 import { coordinatesOf, hasPositionColumns, NAVIGATION_COLUMNS, navigationRow } from '../readers/navigation/columns.ts';
 import { emptyLog } from '../readers/navigation/log.ts';
-import { decodeText } from '../readers/text/lines.ts';
+import { readText } from '../readers/text/lines.ts';
 import { readTable, type TableFormat } from '../readers/text/table.ts';
 import type { Reporter } from '../reporter.ts';
 import { quoted } from '../wording.ts';
@@ -81,7 +80,7 @@ function fromGeoJson(text: string, path: string): Listed {
 /** Reads landmarks from CSV or GeoJSON, and returns a function that gives them in any CRS. */
 export async function readLandmarks(path: string, reporter: Reporter): Promise<(crs: Crs) => Landmark[]> {
   try {
-    const text = decodeText(readFileSync(path)).trim();
+    const text = readText(path).trim();
     const { landmarks, transformTo } = text.startsWith('{') ? fromGeoJson(text, path) : await fromTable(path, reporter);
     if (landmarks.length === 0)
       throw new InputError({

@@ -3,9 +3,10 @@ import { placeBeams, type RayBlock, swathOf } from '../georeference/rays.ts';
 import { measureCoverage } from '../profile/coverage.ts';
 import { ASSUMED_ACCURACY } from '../profile/quality.ts';
 import { type TimedScan, timedBlocks } from '../profile/recover-timing.ts';
+import { joinBeams } from '../raster/beam-blocks.ts';
 import { isInSector } from '../raster/blanking.ts';
 import { fitSeaLevel, seaLevelAt } from '../raster/sea-level.ts';
-import { joinBeams, sampleStretches } from '../raster/thinning.ts';
+import { sampleStretches } from '../raster/thinning.ts';
 import type { BeamBlock } from '../readers/radar/recording.ts';
 import { type Correction, corrected } from './correction.ts';
 

@@ -1,10 +1,9 @@
 import type { Geometry } from 'geojson';
-import simplify from 'simplify-js';
 import type { Point } from '../geodesy/box.ts';
 import type { Crs } from '../geodesy/crs.ts';
 import { type ErrorBudget, positionErrorAt } from '../georeference/position-error.ts';
 import { mean, round } from '../numeric/statistics.ts';
-import { dot, lengthOf, normalsOf, signedAreaOf } from '../vector/polyline.ts';
+import { dot, lengthOf, normalsOf, signedAreaOf, simplified } from '../vector/polyline.ts';
 import { isoTime } from '../wording.ts';
 import type { Detection } from './detection.ts';
 import { lonLatOf, type RadarFeature } from './feature.ts';
@@ -42,12 +41,8 @@ function geometryOf(
   { crs, toMap }: FeatureContext,
 ): Geometry {
   const positionsOf = (line: Point[]) => {
-    const simplified = simplify(
-      line.map(([x, y]) => ({ x, y })),
-      tolerancePixels,
-      true,
-    ).map(({ x, y }): Point => [x, y]);
-    return (kind === 'slick' && simplified.length < 4 ? line : simplified).map((point) => lonLatOf(crs, toMap(point)));
+    const fewer = simplified(line, tolerancePixels);
+    return (kind === 'slick' && fewer.length < 4 ? line : fewer).map((point) => lonLatOf(crs, toMap(point)));
   };
   if (kind === 'target') return { type: 'Point', coordinates: lonLatOf(crs, toMap(points[0])) };
   if (kind !== 'slick') return { type: 'LineString', coordinates: positionsOf(points) };

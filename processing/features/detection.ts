@@ -1,6 +1,9 @@
 import type { Point } from '../geodesy/box.ts';
 
-export const DETECTED_KINDS = ['coastline', 'dune-edge', 'current-edge', 'slick', 'target'] as const;
+export const LINE_KINDS = ['coastline', 'dune-edge', 'current-edge'] as const;
+export type LineKind = (typeof LINE_KINDS)[number];
+
+export const DETECTED_KINDS = [...LINE_KINDS, 'slick', 'target'] as const;
 export type DetectedKind = (typeof DETECTED_KINDS)[number];
 
 /** A feature in the scene's pixels. */

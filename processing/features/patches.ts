@@ -97,6 +97,29 @@ function mayBeIslet(scene: Scene, outline: Point[], centre: Point): boolean {
   );
 }
 
+function slickOf(scene: Scene, outline: Point[], holes: Point[][], contrast: number): Detection {
+  return {
+    kind: 'slick',
+    points: refineStep(scene, outline, contrast),
+    holes: holes.map((hole) => smoothLine(hole, 1.5)),
+    contrast,
+    confidence: confidenceOf(contrast, lengthOf(outline)),
+  };
+}
+
+/** Where the swath's border cuts an islet, its rim has no contrast, and there is no shore. */
+function isletShores(scene: Scene, outline: Point[], rim: number[], contrast: number): Detection[] {
+  return runsWhere(rim.map(Number.isFinite), 2)
+    .filter(({ start, end }) => end - start > 5)
+    .map(({ start, end }) => ({
+      kind: 'coastline',
+      form: 'islet',
+      points: refineStep(scene, outline.slice(start, end), contrast),
+      contrast,
+      confidence: confidenceOf(contrast, lengthOf(outline)),
+    }));
+}
+
 /** Dark patches on the water are slicks, and bright ones islets or drying banks. Both have a sharp rim all round. */
 export function findPatches(scene: Scene, water: Uint8Array, settings: DetectionSettings): Patch[] {
   const excess = excessOf(scene, water);
@@ -113,54 +136,23 @@ export function findPatches(scene: Scene, water: Uint8Array, settings: Detection
   };
   const fewestPixels = settings.minSlickAreaM2 / scene.pixelM ** 2;
 
+  const detectionsOf = (pixels: Int32Array, sign: number): Detection[] | undefined => {
+    const [outline, ...holes] = (pixels.length >= fewestPixels && outlineOf(scene, pixels, excess, sign)) || [];
+    if (!outline || Math.abs(signedAreaOf(outline)) < fewestPixels) return undefined;
+    const middle = pixels[pixels.length >> 1];
+    if (sign > 0 && !mayBeIslet(scene, outline, scene.pointOf(middle))) return undefined;
+    const normals = normalsOf(outline);
+    const rim = outline.map((point, i) => sign * stepAt(scene, 1, point, normals[i], RIM_REACH));
+    const contrast = median(rim);
+    if (!(contrast >= leastOf(middle) && quantile(rim, WEAKEST_RIM.share) > WEAKEST_RIM.againstMedian * contrast))
+      return undefined;
+    const wideHoles = holes.filter((hole) => Math.abs(signedAreaOf(hole)) > fewestPixels / 4);
+    return sign < 0 ? [slickOf(scene, outline, wideHoles, -contrast)] : isletShores(scene, outline, rim, contrast);
+  };
   return [1, -1].flatMap((sign) =>
-    connectedRegions(standingOut(sign), scene.width).flatMap((pixels): Patch[] => {
-      const [outline, ...holes] = (pixels.length >= fewestPixels && outlineOf(scene, pixels, excess, sign)) || [];
-      if (!outline || Math.abs(signedAreaOf(outline)) < fewestPixels) return [];
-      if (sign > 0 && !mayBeIslet(scene, outline, scene.pointOf(pixels[pixels.length >> 1]))) return [];
-      const normals = normalsOf(outline);
-      const rim = outline.map((point, i) => sign * stepAt(scene, 1, point, normals[i], RIM_REACH));
-      const contrast = median(rim);
-      const isRimmed =
-        contrast >= leastOf(pixels[pixels.length >> 1]) &&
-        quantile(rim, WEAKEST_RIM.share) > WEAKEST_RIM.againstMedian * contrast;
-      if (!isRimmed) return [];
-      const confidence = confidenceOf(contrast, lengthOf(outline));
-      if (sign < 0) {
-        const kept = holes
-          .filter((hole) => Math.abs(signedAreaOf(hole)) > fewestPixels / 4)
-          .map((hole) => smoothLine(hole, 1.5));
-        return [
-          {
-            pixels,
-            detections: [
-              {
-                kind: 'slick',
-                points: refineStep(scene, outline, -contrast),
-                holes: kept,
-                contrast: -contrast,
-                confidence,
-              },
-            ],
-          },
-        ];
-      }
-      // Where the swath's border cuts an islet there is no shore.
-      const shores = runsWhere(rim.map(Number.isFinite), 2)
-        .filter(({ start, end }) => end - start > 5)
-        .map(({ start, end }) => outline.slice(start, end));
-      return [
-        {
-          pixels,
-          detections: shores.map((shore) => ({
-            kind: 'coastline',
-            form: 'islet',
-            points: refineStep(scene, shore, contrast),
-            contrast,
-            confidence,
-          })),
-        },
-      ];
+    connectedRegions(standingOut(sign), scene.width).flatMap((pixels) => {
+      const detections = detectionsOf(pixels, sign);
+      return detections ? [{ pixels, detections }] : [];
     }),
   );
 }

@@ -1,9 +1,10 @@
 import { contours } from 'd3-contour';
 import type { Point } from '../geodesy/box.ts';
 import { RAD_PER_DEG } from '../numeric/angles.ts';
+import { scaleValues } from '../numeric/sequences.ts';
 import { quantile, robustSigma } from '../numeric/statistics.ts';
 import { halve, type Level } from '../raster/cog/overviews.ts';
-import { maskOfData, scaleValues } from '../raster/masks.ts';
+import { maskOfData } from '../raster/masks.ts';
 import { sampleAt } from '../raster/sampling.ts';
 import { waveletScales } from '../raster/wavelet.ts';
 import { signedAreaOf } from '../vector/polyline.ts';

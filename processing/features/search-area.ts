@@ -1,15 +1,14 @@
-import { readFileSync } from 'node:fs';
 import { InputError, locate } from '../errors.ts';
 import type { Point } from '../geodesy/box.ts';
 import type { Crs } from '../geodesy/crs.ts';
 import { createTransform } from '../geodesy/transform.ts';
 import { parseGeoJson } from '../readers/geojson.ts';
-import { decodeText } from '../readers/text/lines.ts';
+import { readText } from '../readers/text/lines.ts';
 
 /** The polygons of a GeoJSON file in this CRS, each a list of rings. */
 export function readSearchArea(path: string, crs: Crs): Point[][][] {
   try {
-    const file = parseGeoJson(decodeText(readFileSync(path)), path);
+    const file = parseGeoJson(readText(path), path);
     const transform = createTransform(file.crs, crs, () => {});
     const polygons = file.features.flatMap(({ geometry }) =>
       geometry?.type === 'Polygon'

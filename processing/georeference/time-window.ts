@@ -1,8 +1,7 @@
 import { InputError } from '../errors.ts';
+import type { TimeSpan } from '../numeric/time-span.ts';
 import { type DateOrder, findDateTime, nearestWithTimeOfDay, parseTimeOfDay } from '../readers/text/dates.ts';
 import { quoted } from '../wording.ts';
-
-export type TimeSpan = [startS: number, endS: number];
 
 /** A window as the survey file writes it. A bare time of day falls on the day nearest to the recording. */
 export function resolveTimeWindow(window: [string, string], recording: TimeSpan, dateOrder?: DateOrder): TimeSpan {

@@ -4,6 +4,7 @@ import { type ProcessOptions, type ProfileOutcome, processSurvey } from '../proc
 import { profileFiles } from '../profile/inputs.ts';
 import { stampFiles } from '../readers/many-files.ts';
 import type { Warn } from '../reporter.ts';
+import { isSameId } from '../survey/profile-ids.ts';
 import type { ProfileSettings } from '../survey/schema.ts';
 import { type Survey, surveyAt } from '../survey/survey.ts';
 
@@ -41,11 +42,8 @@ interface Watched {
 const LOG_PATIENCE = 6;
 
 function isDue(survey: Survey, settings: ProfileSettings, watched: Watched, settleS: number): boolean {
-  const { all, navigation } = profileFiles(survey, settings);
-  const logs = new Set(navigation);
-  const radarS = watched.radar.note(
-    JSON.stringify([stampFiles(all.filter((path) => !logs.has(path))), survey.title, settings]),
-  );
+  const { radar, others, navigation } = profileFiles(survey, settings);
+  const radarS = watched.radar.note(JSON.stringify([stampFiles([...radar, ...others]), survey.title, settings]));
   const logS = watched.log.note(stampFiles(navigation));
   const { done } = watched;
   // A log that grows is no reason to process again what it already covered.
@@ -59,7 +57,10 @@ function wantsMoreLog(outcome: ProfileOutcome): boolean {
   return no_position + no_heading > 0;
 }
 
-/** Processes a survey's profiles as they arrive, until the signal ends it. It looks again and again, since network shares send no events. */
+/**
+ * Processes a survey's profiles as they arrive, until the signal ends it.
+ * It looks again and again, since network shares send no events.
+ */
 export async function watchSurvey(input: string, options: WatchOptions): Promise<void> {
   const { settleS = 10, signal, warn } = options;
   const [watched, said] = [new Map<string, Watched>(), new Map<string, string>()];
@@ -79,7 +80,9 @@ export async function watchSurvey(input: string, options: WatchOptions): Promise
   };
   const round = async (survey: Survey) => {
     const due: string[] = [];
-    for (const settings of survey.profiles.filter(({ id }) => options.profiles?.includes(id) ?? true)) {
+    for (const settings of survey.profiles.filter(
+      ({ id }) => options.profiles?.some((asked) => isSameId(asked, id)) ?? true,
+    )) {
       const own = watched.get(settings.id) ?? { radar: new Steadiness(), log: new Steadiness() };
       watched.set(settings.id, own);
       if (await orWait(settings.id, () => isDue(survey, settings, own, settleS))) due.push(settings.id);

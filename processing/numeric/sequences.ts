@@ -79,3 +79,9 @@ export function runsWhere(holds: boolean[], maxGap = 0): Run[] {
 export function evenly(from: number, to: number, steps: number): number[] {
   return Array.from({ length: steps + 1 }, (_, i) => from + ((to - from) * i) / steps);
 }
+
+/** In place. */
+export function scaleValues(values: Float32Array, factor: number): Float32Array {
+  for (let pixel = 0; pixel < values.length; pixel++) values[pixel] *= factor;
+  return values;
+}

@@ -85,6 +85,12 @@ export function niceStepAbove(value: number): number {
   return Number((decade * ([1, 2, 5].find((step) => step * decade >= value * (1 - 1e-9)) ?? 10)).toPrecision(1));
 }
 
+/** The largest of them that is not above a value. */
+export function niceStepBelow(value: number): number {
+  const power = 10 ** Math.floor(Math.log10(value));
+  return power * ([5, 2].find((factor) => factor * power <= value) ?? 1);
+}
+
 /** For a table, in which a missing number is null. */
 export function roundOrNull(value: number | undefined, decimals: number): number | null {
   return value === undefined || !Number.isFinite(value) ? null : round(value, decimals);

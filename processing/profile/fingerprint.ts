@@ -18,10 +18,11 @@ export async function fingerprintOf({
   skipDamaged = false,
 }: ProfileJob): Promise<string> {
   // Before they are read. Only beam files come in thousands, and the second thread then reads them after this.
-  const [many, few] =
-    files.radar.length > MANY_FILES ? [files.radar, files.all.slice(files.radar.length)] : [[], files.all];
-  const stamp =
-    stampFiles(few, survey.folder) + (many.length > 0 ? await runAside('stampFiles', many, survey.folder) : '');
-  const inputs = [VERSION, METHOD_REVISION, survey.title, settings, timing, mapCrs?.id, skipDamaged, stamp];
+  const few = stampFiles([...files.navigation, ...files.others], survey.folder);
+  const isMany = files.radar.length > MANY_FILES;
+  const beams = isMany
+    ? await runAside('stampFiles', files.radar, survey.folder)
+    : stampFiles(files.radar, survey.folder);
+  const inputs = [VERSION, METHOD_REVISION, survey.title, settings, timing, mapCrs?.id, skipDamaged, few, beams];
   return createHash('sha256').update(JSON.stringify(inputs)).digest('hex').slice(0, 32);
 }

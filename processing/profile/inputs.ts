@@ -16,8 +16,8 @@ export interface ProfileFiles {
   radar: string[];
   navigation: string[];
   searchArea?: string;
-  /** Those above, and any that the readers find for themselves. */
-  all: string[];
+  /** The search area, and what the readers find for themselves. */
+  others: string[];
 }
 
 export function profileFiles(survey: Survey, settings: ProfileSettings): ProfileFiles {
@@ -33,7 +33,7 @@ export function profileFiles(survey: Survey, settings: ProfileSettings): Profile
     radar,
     navigation,
     searchArea,
-    all: [...radar, ...navigation, ...[listing, searchArea].flatMap((path) => path || [])],
+    others: [listing, searchArea].flatMap((path) => path || []),
   };
 }
 

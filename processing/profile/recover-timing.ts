@@ -1,6 +1,6 @@
 import { type MotionSummary, summariseMotion } from '../georeference/motion.ts';
 import { round } from '../numeric/statistics.ts';
-import { joinBeams } from '../raster/thinning.ts';
+import { joinBeams } from '../raster/beam-blocks.ts';
 import type { BeamBlock } from '../readers/radar/recording.ts';
 import type { Reporter } from '../reporter.ts';
 import { timesFromStamps } from '../timing/beam-times.ts';

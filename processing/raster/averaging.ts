@@ -1,8 +1,8 @@
 import { angleBetween, isPlaced, type RayBlock } from '../georeference/rays.ts';
 import { RAD_PER_DEG } from '../numeric/angles.ts';
-import { type Run, splitRuns } from '../numeric/sequences.ts';
+import { type Run, scaleValues, splitRuns } from '../numeric/sequences.ts';
 import { mean } from '../numeric/statistics.ts';
-import { sumBeams } from './thinning.ts';
+import { sumBeams } from './beam-blocks.ts';
 
 /** Beams further apart than this have a gap between them, and are not averaged. */
 const NEIGHBOURS_WITHIN_RAD = 3 * RAD_PER_DEG;
@@ -16,10 +16,6 @@ function groupBeams(block: RayBlock, belongs: (first: number, beam: number) => b
     if (breaks) first = beam;
     return breaks;
   });
-}
-
-function divide(values: Float32Array, divisor: number): void {
-  for (let i = 0; i < values.length; i++) values[i] /= divisor;
 }
 
 function meanOfGroups(block: RayBlock, groups: Run[]): RayBlock {
@@ -41,7 +37,7 @@ function meanOfGroups(block: RayBlock, groups: Run[]): RayBlock {
   for (const [group, { start, end }] of groups.entries()) {
     const sums = averaged.counts.subarray(group * cellCount, (group + 1) * cellCount);
     sumBeams(block, start, end, sums);
-    if (end - start > 1) divide(sums, end - start);
+    if (end - start > 1) scaleValues(sums, 1 / (end - start));
   }
   return averaged;
 }

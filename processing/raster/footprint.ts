@@ -2,7 +2,7 @@ import { angleBetween, isPlaced, type RayBlock } from '../georeference/rays.ts';
 import { RAD_PER_DEG } from '../numeric/angles.ts';
 
 /** Half the width of a beam's footprint at ground range r is baseM + r · spreadRad. */
-export interface Footprint {
+export interface BeamFootprint {
   baseM: number;
   spreadRad: number;
 }
@@ -20,7 +20,7 @@ const WIDEST_STEP_M = 30;
  * A beam covers the ground as far as its nearer neighbour. The nearer, so that the
  * beam beside a gap does not smear into it. `narrowestRad` is the least half-width.
  */
-export function footprintOf(block: RayBlock, beam: number, narrowestRad: number): Footprint {
+export function footprintOf(block: RayBlock, beam: number, narrowestRad: number): BeamFootprint {
   const { originX, originY, stepX, stepY } = block;
   const unitsPerM = Math.hypot(stepX[beam], stepY[beam]);
   let nearest = { baseM: 0, spreadRad: 0 };

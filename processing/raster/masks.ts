@@ -33,8 +33,3 @@ export function valuesWithin(values: Float32Array | Uint8Array, mask: Uint8Array
   for (let pixel = 0; pixel < mask.length; pixel++) if (mask[pixel] === 0) within[pixel] = Number.NaN;
   return within;
 }
-
-export function scaleValues(values: Float32Array, factor: number): Float32Array {
-  for (let pixel = 0; pixel < values.length; pixel++) values[pixel] *= factor;
-  return values;
-}

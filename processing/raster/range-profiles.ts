@@ -2,7 +2,7 @@ import { angleBetween, isPlaced, type RayBlock } from '../georeference/rays.ts';
 import { RAD_PER_DEG } from '../numeric/angles.ts';
 import { lastAtOrBefore } from '../numeric/sequences.ts';
 import { clamp, median, SIGMA_PER_MAD } from '../numeric/statistics.ts';
-import { sumBeams } from './thinning.ts';
+import { sumBeams } from './beam-blocks.ts';
 
 /** A bundle of beams is long enough to average out a wave, and narrow enough to meet the shore at one range. */
 const BUNDLE_BEAMS = 128;

@@ -19,6 +19,11 @@ export function listFolder(folder: string): { files: string[]; folders: string[]
   return { files: files.sort(), folders: folders.sort() };
 }
 
+/** The same for names that Windows or macOS would not tell apart. */
+export function foldedName(name: string): string {
+  return name.normalize().toLowerCase();
+}
+
 /** A path written on Windows may differ in letter case from the files. */
 function findIgnoringCase(path: string, baseFolder: string): string | undefined {
   let found = resolve(baseFolder, path);
@@ -26,8 +31,9 @@ function findIgnoringCase(path: string, baseFolder: string): string | undefined 
   found = resolve(baseFolder, path.startsWith('/') ? '/' : '.');
   for (const part of path.split('/').filter(Boolean)) {
     if (!statSync(found, { throwIfNoEntry: false })?.isDirectory()) return undefined;
-    const fold = (name: string) => name.normalize().toLowerCase();
-    const name = existsSync(join(found, part)) ? part : readdirSync(found).find((entry) => fold(entry) === fold(part));
+    const name = existsSync(join(found, part))
+      ? part
+      : readdirSync(found).find((entry) => foldedName(entry) === foldedName(part));
     if (name === undefined) return undefined;
     found = join(found, name);
   }

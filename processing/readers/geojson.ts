@@ -1,11 +1,10 @@
-import { readFileSync } from 'node:fs';
 import type { Feature, Geometry } from 'geojson';
 import { InputError } from '../errors.ts';
 import type { Point } from '../geodesy/box.ts';
 import { type Crs, resolveCrs, WGS84 } from '../geodesy/crs.ts';
 import { quietTransform } from '../geodesy/transform.ts';
 import { mapPositions } from '../vector/shape.ts';
-import { decodeText } from './text/lines.ts';
+import { readText } from './text/lines.ts';
 import { parseNumber } from './text/numbers.ts';
 
 export interface GeoJsonFile {
@@ -117,7 +116,7 @@ export function parseGeoJson(text: string, path: string): GeoJsonFile {
 
 /** In WGS 84, and numbered from 1. */
 export function readLonLatFeatures(path: string): Feature[] {
-  const { features, crs, pointOf } = parseGeoJson(decodeText(readFileSync(path)), path);
+  const { features, crs, pointOf } = parseGeoJson(readText(path), path);
   const toLonLat = quietTransform(crs, WGS84);
   return features.map(({ geometry, properties }, i) => ({
     type: 'Feature',

@@ -1,10 +1,11 @@
 import type { Feature } from 'geojson';
+import { LINE_KINDS } from '../features/detection.ts';
 import { shapeOf } from '../vector/shape.ts';
 import type { Prepared } from './job.ts';
 import { storedFeatures } from './vector-files.ts';
 
 /** `kind` names tile layers and collections, so a user's own is kept only if it is one that reports know. */
-const KNOWN_KINDS = ['coastline', 'dune-edge', 'current-edge', 'depth-contour', 'isobath'];
+const KNOWN_KINDS = [...LINE_KINDS, 'depth-contour', 'isobath'];
 
 function withKind(feature: Feature): Feature {
   const { kind, ...rest } = feature.properties ?? {};

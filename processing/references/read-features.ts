@@ -1,4 +1,3 @@
-import { readFileSync } from 'node:fs';
 import type { Feature, Geometry, Position } from 'geojson';
 import { InputError } from '../errors.ts';
 import { emptyBox, extendBox, type Point } from '../geodesy/box.ts';
@@ -6,7 +5,7 @@ import type { Crs } from '../geodesy/crs.ts';
 import { withArchive } from '../pmtiles/reader.ts';
 import { parseFeatures } from '../readers/geojson.ts';
 import { readPrj } from '../readers/maps/sidecars.ts';
-import { decodeText } from '../readers/text/lines.ts';
+import { readText } from '../readers/text/lines.ts';
 import { parseBln } from '../readers/vectors/bln.ts';
 import { densified, mapPositions, shapeOf } from '../vector/shape.ts';
 import { counted, quoted } from '../wording.ts';
@@ -32,8 +31,6 @@ export interface ReadFeatures {
 const LONGEST_SEGMENT_M = 200;
 const TOLERANCE_M = 0.05;
 const TRANSFORM_BATCH = 100_000;
-
-const readText = (path: string) => decodeText(readFileSync(path));
 
 /** Empty for a GeoPackage that holds a raster. */
 async function readTables(paths: string[], { gdal, table: wanted }: SourceJob): Promise<Table[]> {

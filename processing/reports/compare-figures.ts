@@ -165,7 +165,11 @@ export function tideChart({ comparison }: Measured, words: Words): Content {
   ];
   return figure(
     words.say('Against the tide', 'Nach Tidephase'),
-    { x: { label, domain: [0, 1], tickFormat }, y: { label: offsetLabel(words), tickFormat }, marks },
+    {
+      x: { label, domain: [0, 1], inset: 40, tickFormat },
+      y: { label: offsetLabel(words), inset: 8, tickFormat },
+      marks,
+    },
     [[words.say('Median ± scatter', 'Median ± Streuung'), COLOURS[0]]],
   );
 }

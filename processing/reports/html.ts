@@ -13,6 +13,7 @@ th, td { padding: 0.25rem 0.8rem 0.25rem 0; text-align: left; vertical-align: to
 li, td:last-child { overflow-wrap: anywhere; }
 .quiet { color: #566675; }
 .scrolls { overflow-x: auto; }
+.scrolls + .scrolls { margin-top: 0.9rem; }
 .pair { display: grid; grid-template-columns: repeat(auto-fit, minmax(min(22rem, 100%), 1fr)); gap: 0 2rem; align-items: start; }
 .badge { padding: 0.1rem 0.5rem; font-weight: 600; white-space: nowrap; border-radius: 4px; print-color-adjust: exact; }
 .usable { color: #14532d; background: #d7f2df; }

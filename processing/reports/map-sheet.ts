@@ -6,6 +6,7 @@ import { gaussKruegerCodeAt, gaussKruegerZoneOf } from '../geodesy/epsg.ts';
 import { localFrame, unitsPerMetre } from '../geodesy/local-frame.ts';
 import { quietTransform, transformBox } from '../geodesy/transform.ts';
 import { html, type Markup } from '../markup.ts';
+import { niceStepBelow } from '../numeric/statistics.ts';
 import { halve, type Level } from '../raster/cog/overviews.ts';
 import { colourisedPng, type RasterStyle } from '../raster/colourise.ts';
 import { type Grid, gridBox, type Raster } from '../raster/grid.ts';
@@ -36,12 +37,6 @@ const SHEET_WIDTH = 960;
 const KEY = { top: 84, columnCount: 3, columnWidth: 290, rowHeight: 21 };
 const MAX_IMAGE_PIXELS = 1200;
 
-/** 1, 2 or 5 times a power of ten, and no more than `value`. */
-function niceBelow(value: number): number {
-  const power = 10 ** Math.floor(Math.log10(value));
-  return power * ([5, 2].find((factor) => factor * power <= value) ?? 1);
-}
-
 function multiples(from: number, to: number, step: number): number[] {
   return Array.from({ length: Math.max(Math.floor(to / step) - Math.ceil(from / step) + 1, 0) }, (_, i) =>
     Number(((Math.ceil(from / step) + i) * step).toPrecision(12)),
@@ -64,7 +59,7 @@ function graticule(
 ): { lines: Markup[]; labels: Markup[] } {
   const [west, south, east, north] = transformBox(gridBox(grid), quietTransform(grid.crs, crs));
   const toRaster = quietTransform(crs, grid.crs);
-  const step = niceBelow(Math.max(east - west, north - south) / 3.5);
+  const step = niceStepBelow(Math.max(east - west, north - south) / 3.5);
   const [lines, labels]: Markup[][] = [[], []];
   const draw = (from: Point, to: Point): [Point, Point] => {
     const [a, b] = [toSheet(toRaster(...from)), toSheet(toRaster(...to))];
@@ -88,7 +83,7 @@ function graticule(
 }
 
 function scaleBar(sheetPerM: number, top: number): Markup {
-  const lengthM = niceBelow(260 / sheetPerM);
+  const lengthM = niceStepBelow(260 / sheetPerM);
   const width = lengthM * sheetPerM;
   return html`<g transform="translate(${FRAME.left} ${top})"><rect width="${width}" height="8" fill="#fff" stroke="#1b2733"/><rect width="${width / 2}" height="8"/>
 <text y="24" text-anchor="middle">0</text><text x="${width}" y="24" text-anchor="middle">${lengthM >= 1000 ? `${lengthM / 1000} km` : `${lengthM} m`}</text></g>`;
@@ -97,7 +92,7 @@ function scaleBar(sheetPerM: number, top: number): Markup {
 function colourBar({ ramp, stretch: [low, high] }: RasterStyle, label: string, top: number): Markup {
   const width = 300;
   const { colours } = RAMPS[ramp];
-  const ticks = multiples(low, high, niceBelow((high - low) / 3)).map((value) => {
+  const ticks = multiples(low, high, niceStepBelow((high - low) / 3)).map((value) => {
     const x = (width * (value - low)) / (high - low);
     return html`<path d="M${x} 10v4" stroke="#1b2733"/><text x="${x}" y="26" text-anchor="middle">${value}</text>`;
   });

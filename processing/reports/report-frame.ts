@@ -1,5 +1,5 @@
-import type { LineKind } from '../analysis/radar-lines.ts';
 import type { ReportBase } from '../analysis/results.ts';
+import type { LineKind } from '../features/detection.ts';
 import { type Content, html } from '../markup.ts';
 import { VERSION } from '../package-info.ts';
 import { list, page, table } from './html.ts';

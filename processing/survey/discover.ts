@@ -6,7 +6,7 @@ import { listFolder } from '../readers/files.ts';
 import type { RadarFormat } from '../readers/radar/recording.ts';
 import { groupSdfFiles } from '../readers/radar/sdf.ts';
 import type { Warn } from '../reporter.ts';
-import { idFromName } from './survey.ts';
+import { idFromName } from './profile-ids.ts';
 
 export interface FoundRecording {
   id: string;

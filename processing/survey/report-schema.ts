@@ -1,5 +1,7 @@
 import * as z from 'zod';
+import { LINE_KINDS } from '../features/detection.ts';
 import { parseSlope } from '../readers/text/numbers.ts';
+import { LANGUAGES } from '../reports/language.ts';
 import { levelM, number, oneOf, oneOrMore, text } from './schema-values.ts';
 
 const depthM = number(-1000, 12_000);
@@ -9,7 +11,7 @@ const COMPARE_KEYS = {
   isobaths_m: z.union([depthM.transform((one) => [one]), z.array(depthM)], { error: 'a depth or a list of depths' }),
 };
 const CHANGE_KEYS = {
-  change: oneOf(['coastline', 'dune-edge', 'current-edge']),
+  change: oneOf(LINE_KINDS),
   shorelines: oneOrMore('a path or a list of them'),
   date_field: text,
   uncertainty_m: number(0.001, 1000),
@@ -27,7 +29,7 @@ export const REPORT_SCHEMA = z
       ...CHANGE_KEYS,
       name: text,
       output: text,
-      language: oneOf(['en', 'de']),
+      language: oneOf(LANGUAGES),
       spacing_m: number(0.5, 10_000),
       search_m: number(1, 100_000),
       min_confidence: number(0, 1),

@@ -18,7 +18,7 @@ export const yesOrNo = z.union(
 );
 export const levelM = number(-1000, 5000);
 export const oneOrMore = (error: string) => z.union([text.transform((one) => [one]), z.array(text).min(1)], { error });
-export const lowerCase = (value: unknown): unknown => (typeof value === 'string' ? value.trim().toLowerCase() : value);
+const lowerCase = (value: unknown): unknown => (typeof value === 'string' ? value.trim().toLowerCase() : value);
 
 export function oneOf<const Words extends readonly [string, ...string[]]>(words: Words) {
   return z.preprocess(lowerCase, z.enum(words, { error: `one of ${words.join(', ')}` }));

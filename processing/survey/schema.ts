@@ -5,7 +5,7 @@ import { resolveCrs } from '../geodesy/crs.ts';
 import { parseDegrees, parseNumber } from '../readers/text/numbers.ts';
 import { NAME, NAME_RULE } from '../workspace/names.ts';
 import { REPORT_SCHEMA } from './report-schema.ts';
-import { anyNumber, levelM, lowerCase, number, oneOrMore, text, yesOrNo } from './schema-values.ts';
+import { anyNumber, levelM, number, oneOf, oneOrMore, text, yesOrNo } from './schema-values.ts';
 
 const angleDeg = number(-360, 360);
 
@@ -30,7 +30,7 @@ const look = z.preprocess(
 /** What may be set for the whole survey, and again for one profile. */
 const shared = {
   crs: crs.optional(),
-  date_order: z.preprocess(lowerCase, z.enum(['dmy', 'mdy', 'ymd'], { error: 'dmy, mdy or ymd' })).optional(),
+  date_order: oneOf(['dmy', 'mdy', 'ymd']).optional(),
   simulated: yesOrNo.optional(),
   navigation: oneOrMore('a path, a pattern or a list of them').optional(),
   log: section({
@@ -64,7 +64,7 @@ const shared = {
     stream: text,
   }).optional(),
   timing: section({
-    mode: z.preprocess(lowerCase, z.enum(['auto', 'stamps'], { error: 'auto or stamps' })),
+    mode: oneOf(['auto', 'stamps']),
     clock_offset_s: number(-1e9, 1e9),
     search_s: number(0, 300),
     gyro_latency_s: number(-60, 60),
@@ -76,12 +76,9 @@ const shared = {
     range_offset_m: number(0, 1000),
   }).optional(),
   features: section({
-    kinds: z.array(
-      z.preprocess(lowerCase, z.enum(DETECTED_KINDS, { error: `a list of ${DETECTED_KINDS.join(', ')}` })),
-      { error: 'a list such as [coastline, target]' },
-    ),
+    kinds: z.array(oneOf(DETECTED_KINDS), { error: 'a list such as [coastline, target]' }),
     area: text,
-    shore: z.preprocess(lowerCase, z.enum(['beach', 'steep'], { error: 'beach or steep' })),
+    shore: oneOf(['beach', 'steep']),
     beach_width_m: number(20, 2000),
     min_contrast: number(0.05, 50),
     min_length_m: number(10, 100_000),

@@ -1,12 +1,12 @@
-import { existsSync, readFileSync, statSync } from 'node:fs';
-import { basename, dirname, join, resolve } from 'node:path';
-import { globSync } from 'tinyglobby';
+import { existsSync, statSync } from 'node:fs';
+import { dirname, join, resolve } from 'node:path';
 import { type Document, isMap, isNode, isScalar, LineCounter, parseDocument } from 'yaml';
 import { InputError } from '../errors.ts';
 import { detectFormat } from '../readers/detect.ts';
-import { decodeText } from '../readers/text/lines.ts';
+import { readText } from '../readers/text/lines.ts';
 import { quoted } from '../wording.ts';
-import { NAME, NAME_RULE } from '../workspace/names.ts';
+import { incomingProfiles } from './incoming.ts';
+import { idFromName } from './profile-ids.ts';
 import type { ReportSettings } from './report-schema.ts';
 import { type ProfileSettings, SURVEY_SCHEMA } from './schema.ts';
 import { explainIssue } from './schema-errors.ts';
@@ -63,39 +63,9 @@ function offsetOf(document: Document, path: PropertyKey[]): number {
 }
 
 export function readSurveyText(file: string): string {
-  return decodeText(readFileSync(file))
+  return readText(file)
     .replace(/\r(?!\n)/g, '\n')
     .replaceAll('\u00a0', ' ');
-}
-
-/** A profile for each file or folder that fits the pattern, unless one of that path or id is listed. */
-function incomingProfiles(
-  { path: pattern, look }: Pick<ProfileSettings, 'path' | 'look'>,
-  listed: ProfileSettings[],
-  folder: string,
-): ProfileSettings[] {
-  const slashed = (path: string) => path.replaceAll('\\', '/').replace(/\/$/, '');
-  const taken = new Set(
-    listed.flatMap(({ id, path }) => [id, resolve(folder, slashed(path))]).map((name) => name.toLowerCase()),
-  );
-  const paths = globSync(slashed(pattern), {
-    cwd: folder,
-    onlyFiles: false,
-    expandDirectories: false,
-    caseSensitiveMatch: false,
-  }).map(slashed);
-  // What a copying program is still writing has a name of its own.
-  return paths.sort().flatMap((path) => {
-    const id = idFromName(path);
-    if (
-      /\.(part|partial|tmp|crdownload|filepart)$/i.test(path) ||
-      taken.has(resolve(folder, path).toLowerCase()) ||
-      taken.has(id.toLowerCase())
-    )
-      return [];
-    taken.add(id.toLowerCase());
-    return [{ id, path, ...(look !== undefined && { look }) }];
-  });
 }
 
 export function parseSurvey(text: string, file: string): Survey {
@@ -156,19 +126,6 @@ export function readSurvey(file: string): Survey {
   return parseSurvey(readSurveyText(file), file);
 }
 
-/** An id made from a file's or folder's name. */
-export function idFromName(path: string): string {
-  const stem = basename(resolve(path))
-    .normalize()
-    .replace(/(\.(gz|zst|pcap|pcapng|pol|csv|txt))+$/i, '');
-  return (
-    stem
-      .slice(0, 64)
-      .replace(/[^\p{L}\p{N}._-]+/gu, '-')
-      .replace(/^[._-]+|[._-]+$/g, '') || 'profile'
-  );
-}
-
 export async function isSurveyFile(path: string): Promise<boolean> {
   return statSync(path).isFile() && (/\.ya?ml$/i.test(path) || (await detectFormat(path)) === 'survey');
 }
@@ -178,23 +135,4 @@ export async function surveyAt(path: string): Promise<Survey> {
   if (await isSurveyFile(path)) return readSurvey(path);
   if (existsSync(join(path, SURVEY_FILE))) return readSurvey(join(path, SURVEY_FILE));
   return { file: path, folder: process.cwd(), profiles: [{ id: idFromName(path), path }] };
-}
-
-export function checkedId(id: string): string {
-  if (NAME.test(id)) return id;
-  throw new InputError({ problem: `${quoted(id)} cannot be a profile's id`, remedy: `Use ${NAME_RULE}` });
-}
-
-/** The survey's profiles with these ids, or all of them. */
-export function selectProfiles({ file, profiles }: Survey, ids: string[] = []): ProfileSettings[] {
-  const matches = (profile: ProfileSettings, id: string) => profile.id.toLowerCase() === id.toLowerCase();
-  const unknown = ids.find((id) => !profiles.some((profile) => matches(profile, id)));
-  if (unknown !== undefined) {
-    throw new InputError({
-      file,
-      problem: `there is no profile ${quoted(unknown)}`,
-      remedy: `Choose from ${profiles.map(({ id }) => id).join(', ')}`,
-    });
-  }
-  return profiles.filter((profile) => ids.length === 0 || ids.some((id) => matches(profile, id)));
 }

@@ -1,7 +1,7 @@
 import { type Box, emptyBox, extendBox } from '../geodesy/box.ts';
 import { isPlaced, type Mounting, placeBeams, type Rays, swathOf } from '../georeference/rays.ts';
 import type { Track } from '../georeference/track.ts';
-import { joinBeams } from '../raster/thinning.ts';
+import { joinBeams } from '../raster/beam-blocks.ts';
 import type { BeamBlock } from '../readers/radar/recording.ts';
 
 /** The squared differences between looks at the same ground, and how many independent ones there are. */

@@ -1,3 +1,4 @@
+import simplify from 'simplify-js';
 import type { Point } from '../geodesy/box.ts';
 import { smoothSeries } from '../numeric/sequences.ts';
 import { clamp } from '../numeric/statistics.ts';
@@ -6,13 +7,19 @@ export function lengthOf(line: Point[]): number {
   return line.reduce((sum, [x, y], i) => (i === 0 ? 0 : sum + Math.hypot(x - line[i - 1][0], y - line[i - 1][1])), 0);
 }
 
-/** Of a closed ring; positive if its inside is on the right in an image, whose y runs down. */
+/** Of a closed ring. Positive if it runs anticlockwise on a map, or clockwise in an image, whose y runs down. */
 export function signedAreaOf(ring: Point[]): number {
   const [x0, y0] = ring[0];
-  return ring.reduce(
-    (sum, [x, y], i) => (i === 0 ? 0 : sum + ((ring[i - 1][0] - x0) * (y - y0) - (x - x0) * (ring[i - 1][1] - y0)) / 2),
-    0,
-  );
+  let twice = 0;
+  for (let i = 2; i < ring.length; i++)
+    twice += (ring[i - 1][0] - x0) * (ring[i][1] - y0) - (ring[i][0] - x0) * (ring[i - 1][1] - y0);
+  return twice / 2;
+}
+
+/** By Douglas and Peucker. */
+export function simplified(line: Point[], tolerance: number): Point[] {
+  const points = line.map(([x, y]) => ({ x, y }));
+  return simplify(points, tolerance, true).map(({ x, y }) => [x, y]);
 }
 
 export function isClosed(line: Point[]): boolean {

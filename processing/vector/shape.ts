@@ -1,5 +1,6 @@
 import type { Feature, Geometry, Position } from 'geojson';
 import { type Box, boxAround, type Point } from '../geodesy/box.ts';
+import { signedAreaOf } from './polyline.ts';
 
 export type ShapeType = 'point' | 'line' | 'area';
 
@@ -10,19 +11,10 @@ export interface Shape {
   parts: Point[][];
 }
 
-/** Twice the area of a closed ring; positive if it runs anticlockwise where y runs up. */
-export function windingOf(ring: Point[]): number {
-  const [x0, y0] = ring[0];
-  let sum = 0;
-  for (let i = 2; i < ring.length; i++)
-    sum += (ring[i - 1][0] - x0) * (ring[i][1] - y0) - (ring[i][0] - x0) * (ring[i - 1][1] - y0);
-  return sum;
-}
-
 function wound(rings: Position[][]): Point[][] {
   return (rings as Point[][]).flatMap((ring, i) => {
     if (ring.length < 4) return [];
-    return [windingOf(ring) > 0 === (i === 0) ? ring : ring.toReversed()];
+    return [signedAreaOf(ring) > 0 === (i === 0) ? ring : ring.toReversed()];
   });
 }
 

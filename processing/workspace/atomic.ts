@@ -1,11 +1,13 @@
 import { randomBytes } from 'node:crypto';
 import {
   closeSync,
+  existsSync,
   fsyncSync,
   mkdirSync,
   mkdtempSync,
   openSync,
   readdirSync,
+  readFileSync,
   renameSync,
   rmSync,
   writeFileSync,
@@ -46,6 +48,11 @@ export function writeAtomically(path: string, content: string | Uint8Array, mode
   } finally {
     rmSync(temporary, { force: true });
   }
+}
+
+/** A command with nothing to do then leaves no trace, and needs no free space. */
+export function writeIfChanged(path: string, text: string): void {
+  if (!existsSync(path) || readFileSync(path, 'utf8') !== text) writeAtomically(path, text);
 }
 
 export function isRunning(processId: number): boolean {

@@ -2,6 +2,7 @@ import type { Polygon } from 'geojson';
 import type { Box } from '../geodesy/box.ts';
 import { resolveCrs } from '../geodesy/crs.ts';
 import type { ErrorBudget } from '../georeference/position-error.ts';
+import type { TimeSpan } from '../numeric/time-span.ts';
 import type { Grid } from '../raster/grid.ts';
 
 export const STAC_VERSION = '1.1.0';
@@ -131,8 +132,13 @@ export function gridOfItem({ properties }: ProfileItem): Grid {
   return { crs: resolveCrs(properties['radarscan:crs']), west, north, pixelSize, width, height };
 }
 
-export function timeSpanOfItem({ properties }: ProfileItem): [startS: number, endS: number] {
+export function timeSpanOfItem({ properties }: ProfileItem): TimeSpan {
   return [Date.parse(properties.start_datetime) / 1000, Date.parse(properties.end_datetime) / 1000];
+}
+
+/** A doubtful profile counts too. An unusable one is left out of the mosaic and the reports. */
+export function isUsable({ properties }: ProfileItem): boolean {
+  return properties['radarscan:quality'].verdict !== 'unusable';
 }
 
 /** On a thresholded display, which has no speckle, a full echo counts as this many standard deviations. */

@@ -1,5 +1,6 @@
 import { InputError } from '../errors.ts';
 import { quoted } from '../wording.ts';
+import { updateCampaignPage } from './campaign.ts';
 import { SHELVES, type Shelf } from './shelved-item.ts';
 import { Workspace } from './workspace.ts';
 
@@ -23,6 +24,6 @@ export function removeLayer(name: string, options: { workspace: string }): Shelf
     });
   }
   workspace.removeProfile(name);
-  workspace.updateCampaignPage((failures) => failures.filter(({ id }) => id !== name));
+  updateCampaignPage(workspace, (failures) => failures.filter(({ id }) => id !== name));
   return 'profiles';
 }

@@ -1,20 +1,12 @@
-import { existsSync, readdirSync, readFileSync, rmSync } from 'node:fs';
+import { existsSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Feature } from 'geojson';
 import { InputError } from '../errors.ts';
 import { readLonLatFeatures } from '../readers/geojson.ts';
 import type { Warn } from '../reporter.ts';
-import { campaignPage } from '../reports/campaign-page.ts';
-import { writeAtomically } from './atomic.ts';
-import {
-  CAMPAIGN_PAGE,
-  type Failure,
-  ITEM_FILE,
-  PROFILE_FILES,
-  type ProfileItem,
-  RASTER_NAMES,
-  STAC_VERSION,
-} from './item.ts';
+import { writeIfChanged } from './atomic.ts';
+import { ITEM_FILE, PROFILE_FILES, type ProfileItem, RASTER_NAMES, STAC_VERSION } from './item.ts';
+import { readJson, toJson } from './json.ts';
 import { withLock } from './lock.ts';
 import { isShelvedItem, SHELVED_FILES, SHELVES, type Shelf, type ShelvedItem } from './shelved-item.ts';
 import { type FolderContent, installFolder, recoverStaging } from './staging.ts';
@@ -22,21 +14,6 @@ import { type FolderContent, installFolder, recoverStaging } from './staging.ts'
 /** Raised, with a migration, whenever an older workspace could not be read as it is. */
 export const FORMAT_VERSION = 1;
 const CATALOG_FILE = 'catalog.json';
-const FAILURES_FILE = 'failures.json';
-
-function toJson(value: unknown): string {
-  // Short arrays of numbers stay on one line.
-  return `${JSON.stringify(value, null, 2).replace(/\[\n\s+(-?[\d.e+-]+,?\n\s+)+\]/g, (array) => JSON.stringify(JSON.parse(array)))}\n`;
-}
-
-function readJson(path: string): unknown {
-  try {
-    return JSON.parse(readFileSync(path, 'utf8'));
-  } catch (error) {
-    if (error instanceof SyntaxError) return undefined;
-    throw error;
-  }
-}
 
 function isProfileItem(value: unknown): value is ProfileItem {
   const { properties, assets } = (value ?? {}) as Partial<ProfileItem>;
@@ -54,7 +31,7 @@ function readWholeItem<Item extends ProfileItem | ShelvedItem>(
   id: string,
   isItem: (value: unknown) => value is Item,
 ): Item | undefined {
-  const item = existsSync(join(folder, ITEM_FILE)) ? readJson(join(folder, ITEM_FILE)) : undefined;
+  const item = readJson(join(folder, ITEM_FILE));
   return isItem(item) && Object.values(item.assets).every(({ href }) => existsSync(join(folder, href)))
     ? { ...item, id }
     : undefined;
@@ -152,22 +129,6 @@ export class Workspace {
     this.#install(join(this.folder, shelf, name), new Map(), SHELVED_FILES);
   }
 
-  readFailures(): Failure[] {
-    const file = join(this.folder, FAILURES_FILE);
-    const failures = existsSync(file) ? readJson(file) : undefined;
-    return Array.isArray(failures) ? failures : [];
-  }
-
-  /** `revise` brings the list of failed profiles up to date. */
-  updateCampaignPage(revise: (failures: Failure[]) => Failure[]): void {
-    withLock(this.folder, () => {
-      const failures = revise(this.readFailures());
-      if (failures.length > 0) writeAtomically(join(this.folder, FAILURES_FILE), toJson(failures));
-      else rmSync(join(this.folder, FAILURES_FILE), { force: true });
-      writeAtomically(join(this.folder, CAMPAIGN_PAGE), campaignPage(this.readItems(), failures));
-    });
-  }
-
   /** Finishes or undoes what a killed command left. */
   recover(): void {
     if (!existsSync(this.folder)) return;
@@ -214,7 +175,6 @@ export class Workspace {
         ),
       ],
     });
-    const file = join(this.folder, CATALOG_FILE);
-    if (!this.exists || readFileSync(file, 'utf8') !== catalog) writeAtomically(file, catalog);
+    writeIfChanged(join(this.folder, CATALOG_FILE), catalog);
   }
 }

@@ -1,4 +1,5 @@
 import { type Markup, xml } from '../../processing/markup.ts';
+import { isUsable } from '../../processing/workspace/item.ts';
 import type { Layer } from '../../server/layers/layer.ts';
 import type { MapLayer } from './map-layers.ts';
 
@@ -39,7 +40,7 @@ function stacked(entries: TreeEntry[]): TreeEntry[] {
 }
 
 function isShown({ content, profile }: Layer, hasMap: boolean): boolean {
-  if (profile?.properties['radarscan:quality'].verdict === 'unusable') return false;
+  if (profile && !isUsable(profile)) return false;
   return SHOWN_AT_FIRST.includes(content) || (content === 'chart' && !hasMap);
 }
 

@@ -6,6 +6,7 @@ import { padBox } from '../../processing/geodesy/box.ts';
 import { type Crs, resolveCrs, WEB_MERCATOR } from '../../processing/geodesy/crs.ts';
 import { gaussKruegerZoneOf } from '../../processing/geodesy/epsg.ts';
 import { type Markup, xml } from '../../processing/markup.ts';
+import { spanAround } from '../../processing/numeric/time-span.ts';
 import { QGIS_VERSION } from '../../processing/qml/document.ts';
 import { SECONDS_PER_DAY } from '../../processing/readers/text/dates.ts';
 import type { Warn } from '../../processing/reporter.ts';
@@ -16,7 +17,6 @@ import { transformationsAmong } from '../../server/clients/qgis/transformations.
 import { LayerCatalog } from '../../server/layers/catalog.ts';
 import { extentIn, homeCrssOf } from '../../server/layers/extent.ts';
 import type { Layer } from '../../server/layers/layer.ts';
-import { spanAround } from '../../server/render/time.ts';
 import { crsMarkup } from './crs-markup.ts';
 import { layerTree } from './layer-tree.ts';
 import { mapLayersOf } from './map-layers.ts';

@@ -1,3 +1,4 @@
+import { isUsable } from '../../processing/workspace/item.ts';
 import { CASING, POINT_RADIUS_PX, type Symbology, type SymbolRule } from '../../styles/symbols.ts';
 import type { Layer, VectorLayer } from '../layers/layer.ts';
 import { TILE_PIXELS } from '../render/tile-grid.ts';
@@ -81,11 +82,15 @@ function vectorStyleLayers({ name, symbology, classes }: VectorLayer): Json[] {
 
 /** What a first look shows: the mosaic, and the features of the profiles in it. */
 export function overviewLayers(layers: Layer[]): Layer[] {
-  const isUsable = ({ profile }: Layer) => profile && profile.properties['radarscan:quality'].verdict !== 'unusable';
-  return layers.filter((layer) => layer.content === 'mosaic' || (layer.content === 'features' && isUsable(layer)));
+  return layers.filter(
+    ({ content, profile }) => content === 'mosaic' || (content === 'features' && profile && isUsable(profile)),
+  );
 }
 
-/** A MapLibre style of these layers, the first lowest. It has no labels, which would need a server of glyphs. `sourceUrlOf` gives a layer's TileJSON or archive. */
+/**
+ * A MapLibre style of these layers, the first lowest. It has no labels, which would need a server of glyphs.
+ * `sourceUrlOf` gives a layer's TileJSON or archive.
+ */
 export function maplibreStyle(layers: Layer[], sourceUrlOf: (name: string) => string): Json {
   const [lonDeg, latDeg, zoom] = layers.length > 0 ? tileMetadata(layers[0], false).center : [0, 0, 1];
   const sourceOf = ({ name, type }: Layer) =>

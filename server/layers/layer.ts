@@ -1,4 +1,5 @@
 import type { Footprint } from '../../processing/geodesy/footprint.ts';
+import type { TimeSpan } from '../../processing/numeric/time-span.ts';
 import type { Stretch } from '../../processing/raster/colourise.ts';
 import type { FeatureClass } from '../../processing/vector/summary.ts';
 import type { ProfileItem } from '../../processing/workspace/item.ts';
@@ -7,7 +8,6 @@ import { RAMPS, type RampName } from '../../styles/ramps.ts';
 import type { Symbology } from '../../styles/symbols.ts';
 import type { FeatureSource } from '../render/feature-source.ts';
 import type { MosaicRule } from '../render/mosaic.ts';
-import type { TimeSpan } from '../render/time.ts';
 import type { View } from '../render/view.ts';
 
 export interface LayerGroup {

@@ -2,14 +2,15 @@ import { createHash } from 'node:crypto';
 import { join } from 'node:path';
 import { LRUCache } from 'lru-cache';
 import { boxCentre } from '../../processing/geodesy/box.ts';
+import type { TimeSpan } from '../../processing/numeric/time-span.ts';
+import { spanAround, spansMeet } from '../../processing/numeric/time-span.ts';
 import type { Warn } from '../../processing/reporter.ts';
-import { FEATURES_FILE, timeSpanOfItem } from '../../processing/workspace/item.ts';
+import { FEATURES_FILE, isUsable, timeSpanOfItem } from '../../processing/workspace/item.ts';
 import { RADAR_SYMBOLS } from '../../styles/features.ts';
 import { RADAR_RAMPS } from '../../styles/ramps.ts';
 import { mosaicStretch, sampleMosaic } from '../render/mosaic.ts';
 import type { ProfileRasters } from '../render/raster-source.ts';
 import { withoutOldRepeats } from '../render/repeats.ts';
-import { spanAround, spansMeet, type TimeSpan } from '../render/time.ts';
 import { partOfView } from '../render/view.ts';
 import { pixelAt, warp } from '../render/warp.ts';
 import type { Layer, RasterLayer } from './layer.ts';
@@ -63,7 +64,7 @@ export function profileLayers({ item, rasters }: ProfileRasters, folder: string,
 
 /** Undefined if no profile is usable. */
 export function mosaicLayer(profiles: { source: ProfileRasters; version: string }[]): RasterLayer | undefined {
-  const usable = profiles.filter(({ source }) => source.item.properties['radarscan:quality'].verdict !== 'unusable');
+  const usable = profiles.filter(({ source }) => isUsable(source.item));
   if (usable.length === 0) return undefined;
   const members = usable
     .map(({ source }) => ({ ...source, timeSpan: timeSpanOfItem(source.item) }))

@@ -1,10 +1,11 @@
 import type { Feature } from 'geojson';
 import type { Box } from '../../processing/geodesy/box.ts';
 import { WGS84 } from '../../processing/geodesy/crs.ts';
+import type { TimeSpan } from '../../processing/numeric/time-span.ts';
+import { spansMeet } from '../../processing/numeric/time-span.ts';
 import { shapeMeetsBox } from '../../processing/vector/clip.ts';
 import { type FeatureClass, isOfClass } from '../../processing/vector/summary.ts';
 import type { VectorLayer } from '../layers/layer.ts';
-import { spansMeet, type TimeSpan } from './time.ts';
 
 export interface FeatureQuery {
   featureClass?: Pick<FeatureClass, 'kind' | 'shape'>;

@@ -1,4 +1,5 @@
 import { RAD_PER_DEG } from '../../processing/numeric/angles.ts';
+import { scaleValues } from '../../processing/numeric/sequences.ts';
 import { clamp, median } from '../../processing/numeric/statistics.ts';
 import { MARGIN_PIXELS, noiseOf, type ProfileItem } from '../../processing/workspace/item.ts';
 import { meshOf } from './mesh.ts';
@@ -75,8 +76,7 @@ export async function sampleMosaic(
   for (const { item, rasters, mesh } of inView) {
     const values = await warp(rasters.normalized, view, mesh);
     if (!values) continue;
-    const unit = noiseOf(item);
-    for (let pixel = 0; pixel < values.length; pixel++) values[pixel] /= unit;
+    scaleValues(values, 1 / noiseOf(item));
     if (inView.length === 1) return values;
 
     const [presence, footprintM2] = [await warp(rasters.margin, view, mesh), await warp(rasters.range, view, mesh)];

@@ -1,8 +1,8 @@
 import { fromGeojsonVt, type Feature as TileFeature } from '@maplibre/vt-pbf';
-import simplify from 'simplify-js';
 import { type Point, padBox } from '../../processing/geodesy/box.ts';
 import { clipLine, clipRing, isInBox } from '../../processing/vector/clip.ts';
-import { type Shape, windingOf } from '../../processing/vector/shape.ts';
+import { signedAreaOf, simplified } from '../../processing/vector/polyline.ts';
+import type { Shape } from '../../processing/vector/shape.ts';
 import { kindOf } from '../../processing/vector/summary.ts';
 import type { VectorLayer } from '../layers/layer.ts';
 import { boxWithMargin, inPixels, type View } from './view.ts';
@@ -14,11 +14,7 @@ const TOLERANCE = 1;
 const BOX = padBox([0, 0, EXTENT, EXTENT], BUFFER);
 
 function snapped(line: Point[]): Point[] {
-  const points = simplify(
-    line.map(([x, y]) => ({ x, y })),
-    TOLERANCE,
-    true,
-  ).map(({ x, y }): Point => [Math.round(x), Math.round(y)]);
+  const points = simplified(line, TOLERANCE).map(([x, y]): Point => [Math.round(x), Math.round(y)]);
   return points.filter(([x, y], i) => i === 0 || x !== points[i - 1][0] || y !== points[i - 1][1]);
 }
 
@@ -26,10 +22,10 @@ function snapped(line: Point[]): Point[] {
 function tileRings(rings: Point[][]): Point[][] {
   let hasOutline = false;
   return rings.flatMap((ring) => {
-    const isOutline = windingOf(ring) < 0;
+    const isOutline = signedAreaOf(ring) < 0;
     const clipped = clipRing(ring, BOX);
     const points = clipped.length > 0 ? snapped(clipped.toReversed()) : [];
-    const isKept = points.length > 3 && Math.sign(windingOf(points)) === (isOutline ? 1 : -1);
+    const isKept = points.length > 3 && Math.sign(signedAreaOf(points)) === (isOutline ? 1 : -1);
     if (isOutline) hasOutline = isKept;
     return isKept && hasOutline ? [points] : [];
   });

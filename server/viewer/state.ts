@@ -79,10 +79,6 @@ export class Store {
     this.state = state;
   }
 
-  entryNamed(name: string): LayerEntry | undefined {
-    return this.list.layers.find((entry) => entry.name === name);
-  }
-
   /** Calls `draw` now and after each change. */
   follow(draw: (isSlight: boolean) => void): void {
     this.#listeners.push(draw);

@@ -12,8 +12,9 @@ import { isoTime } from '../../wording.ts';
 import { checkLayerName } from '../../workspace/names.ts';
 import { Workspace } from '../../workspace/workspace.ts';
 import { csvText, doubtsAbout, NothingToReport, storeResults } from '../results.ts';
+import { areaOf, hotSpotsOf } from './hot-spots.ts';
 import { type ChangeOptions, changeInputs } from './inputs.ts';
-import { areaOf, dayOf, drawnPart, hotSpotsOf, measureTransects } from './measure.ts';
+import { dayOf, drawnPart, measureTransects } from './measure.ts';
 import type { ChangeOutcome, ChangeReport, Shoreline, TransectResult } from './model.ts';
 import { STATISTICS } from './rates.ts';
 

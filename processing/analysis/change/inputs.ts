@@ -1,12 +1,13 @@
 import { InputError, locate } from '../../errors.ts';
+import type { LineKind } from '../../features/detection.ts';
 import { boxCentre, boxesMeet, type Point, padBox } from '../../geodesy/box.ts';
 import type { Crs } from '../../geodesy/crs.ts';
 import { SILENT } from '../../reporter.ts';
 import { dot, lengthOf } from '../../vector/polyline.ts';
 import { shapeOf } from '../../vector/shape.ts';
-import { gridOfItem, timeSpanOfItem } from '../../workspace/item.ts';
+import { gridOfItem, isUsable, timeSpanOfItem } from '../../workspace/item.ts';
 import type { Workspace } from '../../workspace/workspace.ts';
-import { type LineKind, measuringCrs, readRadarLines } from '../radar-lines.ts';
+import { measuringCrs, readRadarLines } from '../radar-lines.ts';
 import { NothingToReport, type ReportOptions } from '../results.ts';
 import { dayOf } from './measure.ts';
 import type { CrossingRule, Shoreline, Transect } from './model.ts';
@@ -79,10 +80,7 @@ export async function changeInputs(
   for (const path of paths) files.push({ path, ...(await readLineFile(path, options.crs, reporter)) });
   const given =
     options.transects === undefined ? undefined : await readLineFile(options.transects, options.crs, reporter);
-  const usable =
-    workspace
-      ?.readItems(reporter.warn)
-      .filter(({ properties }) => properties['radarscan:quality'].verdict !== 'unusable') ?? [];
+  const usable = workspace?.readItems(reporter.warn).filter(isUsable) ?? [];
   const firstOf = (read: typeof given) => shapeOf(read?.features[0].geometry ?? null)?.parts[0][0];
   const place: Point | undefined = firstOf(given) ?? (usable[0] ? boxCentre(usable[0].bbox) : firstOf(files[0]));
   if (!place)

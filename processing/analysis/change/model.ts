@@ -1,7 +1,7 @@
+import type { LineKind } from '../../features/detection.ts';
 import type { Point } from '../../geodesy/box.ts';
 import type { Crs } from '../../geodesy/crs.ts';
 import type { ProfileItem } from '../../workspace/item.ts';
-import type { LineKind } from '../radar-lines.ts';
 import type { ReportBase } from '../results.ts';
 import type { Observation, Rates } from './rates.ts';
 

@@ -1,21 +1,21 @@
 import { join } from 'node:path';
-import { InputError } from '../../errors.ts';
+import { LINE_KINDS } from '../../features/detection.ts';
 import { boxAround, boxCentre, padBox } from '../../geodesy/box.ts';
-import { median, niceStepAbove, quantile, round } from '../../numeric/statistics.ts';
-import { footprintOfPlacement } from '../../raster/placement.ts';
+import { median, niceStepAbove, quantile } from '../../numeric/statistics.ts';
 import { SILENT } from '../../reporter.ts';
 import { backdropOf } from '../../reports/backdrop.ts';
 import { comparePage } from '../../reports/compare-page.ts';
 import { compareFinding, compareTitle, compareWarnings } from '../../reports/compare-text.ts';
 import { Words } from '../../reports/language.ts';
-import { quoted } from '../../wording.ts';
-import { FEATURES_FILE, gridOfItem, type ProfileItem } from '../../workspace/item.ts';
+import { FEATURES_FILE, gridOfItem } from '../../workspace/item.ts';
 import { checkLayerName } from '../../workspace/names.ts';
-import { datumNameOf, placementOfItem, type ShelvedItem, type StoredPlacement } from '../../workspace/shelved-item.ts';
+import { datumNameOf } from '../../workspace/shelved-item.ts';
 import { Workspace } from '../../workspace/workspace.ts';
-import { LINE_KINDS, type LineKind, measuringCrs, readRadarLines } from '../radar-lines.ts';
-import { doubtsAbout, NothingToReport, type ReportOptions, storeResults } from '../results.ts';
+import { measuringCrs, readRadarLines } from '../radar-lines.ts';
+import { doubtsAbout, NothingToReport, storeResults } from '../results.ts';
 import { alongAxisOf, stationsAlong } from '../stations.ts';
+import type { CompareOptions } from './inputs.ts';
+import { accuracyOf, chosenProfiles, chosenReference, usualName } from './inputs.ts';
 import type { CompareOutcome, CompareReport, Measured } from './model.ts';
 import { offsetTable } from './offset-table.ts';
 import { offsetsTo, type RadarStation, summarise, unmatchedStretches } from './offsets.ts';
@@ -23,67 +23,9 @@ import { SeaBed } from './sea-bed.ts';
 import { lineTargets, type Target } from './targets.ts';
 import { flankPositions, underEdge } from './under-edge.ts';
 
-export interface CompareOptions extends ReportOptions {
-  workspace: string;
-  /** The name of a reference layer. */
-  against: string;
-  /** Positive down. Default 5 and 10. */
-  isobaths?: number[];
-  /** Compare only these kinds of feature. */
-  kinds?: LineKind[];
-  /** Between stations. Default 10. */
-  stepM?: number;
-}
-
-const DEFAULTS = { stepM: 10, searchM: 200, lineAccuracyM: 10 };
+const DEFAULTS = { stepM: 10, searchM: 200 };
 /** Normals follow a line's course over this length, and not each wiggle. */
 const NORMAL_SMOOTHING_M = 30;
-
-function chosenProfiles(workspace: Workspace, ids: string[]): ProfileItem[] {
-  const items = workspace.readItems();
-  const chosen = ids.flatMap((id) => {
-    const item = items.find((candidate) => candidate.id.toLowerCase() === id.toLowerCase());
-    if (item) return [item];
-    if (id === 'all') return items.filter(({ properties }) => properties['radarscan:quality'].verdict !== 'unusable');
-    throw new InputError({
-      file: workspace.folder,
-      problem: `it has no profile ${quoted(id)}`,
-      remedy: `Choose among ${[...items.map((known) => known.id), 'all'].join(', ')}`,
-    });
-  });
-  if (chosen.length > 0) return [...new Set(chosen)];
-  throw new NothingToReport({
-    file: workspace.folder,
-    problem: 'it has no usable profile',
-    remedy: 'Process one first',
-  });
-}
-
-function chosenReference(workspace: Workspace, name: string): ShelvedItem {
-  const reference = workspace.readShelved('references', name);
-  if (reference && reference.properties['radarscan:kind'] !== 'map') return reference;
-  const names = workspace
-    .namesOn('references')
-    .filter((known) => workspace.readShelved('references', known)?.properties['radarscan:kind'] !== 'map');
-  throw new InputError({
-    file: workspace.folder,
-    problem: reference
-      ? `${name} is a picture of a map, and has no lines to measure against`
-      : `it has no reference layer ${quoted(name)}`,
-    remedy:
-      names.length > 0
-        ? `Choose among ${names.join(', ')}`
-        : 'Add a DEM, a chart or digitised lines with "radarscan add"',
-  });
-}
-
-/** A line traced from a grid is good to about half a cell. */
-function accuracyOf({ properties }: ShelvedItem): number {
-  const halfCellM =
-    properties['radarscan:kind'] === 'dem' &&
-    footprintOfPlacement(placementOfItem(properties as StoredPlacement)).detailM / 2;
-  return round(properties['radarscan:accuracy_m'] ?? (halfCellM || DEFAULTS.lineAccuracyM), 1);
-}
 
 function measure(target: Target, stations: RadarStation[], searchM: number, accuracyM: number): Measured {
   const [offsets, { lines: _lines, ...what }] = [offsetsTo(target, stations, searchM), target];
@@ -102,6 +44,16 @@ function measure(target: Target, stations: RadarStation[], searchM: number, accu
     offsets,
     comparison: { ...what, ...summarise(offsets, accuracyM), unmatched: unmatchedStretches(offsets), by_profile },
   };
+}
+
+/** For each kind of feature, the first comparison that has a match. The current edge comes first, and the dune last. */
+function leadingOf(measured: Measured[]): Measured[] {
+  return LINE_KINDS.toReversed()
+    .flatMap((feature) => {
+      const own = measured.filter(({ target }) => target.feature === feature);
+      return own.find(({ comparison }) => comparison.matched_length_m > 0) ?? own.slice(0, 1);
+    })
+    .sort((a, b) => Number(a.target.feature === 'dune-edge') - Number(b.target.feature === 'dune-edge'));
 }
 
 /** A dune lies behind the coastline and a flank beside its edge by nature, so their offsets raise no alarm. */
@@ -130,11 +82,7 @@ export async function compare(profiles: string | string[], options: CompareOptio
     [profiles].flat(),
   ];
   const [items, reference] = [chosenProfiles(workspace, ids), chosenReference(workspace, against)];
-  const name =
-    options.name ??
-    `${ids.length === 1 ? (items.length === 1 && ids[0] !== 'all' ? items[0].id : 'all') : 'profiles'}-vs-${against}`
-      .slice(-64)
-      .replace(/^[._-]+/, '');
+  const name = options.name ?? usualName(ids, items, against);
   checkLayerName(name, 'reports', workspace);
   workspace.recover();
 
@@ -187,13 +135,7 @@ export async function compare(profiles: string | string[], options: CompareOptio
     (side) => measured.find(({ target }) => target.reference === side)?.offsets ?? [],
   );
   const positions = flankPositions(flank[0], flank[1]);
-  const leading = LINE_KINDS.toReversed()
-    .flatMap((feature) => {
-      const own = measured.filter(({ target }) => target.feature === feature);
-      return own.find(({ comparison }) => comparison.matched_length_m > 0) ?? own.slice(0, 1);
-    })
-    .sort((a, b) => Number(a.target.feature === 'dune-edge') - Number(b.target.feature === 'dune-edge'));
-
+  const leading = leadingOf(measured);
   const vertical = reference.properties['radarscan:vertical'];
   const report: CompareReport = {
     finding: [],

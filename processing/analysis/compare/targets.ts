@@ -1,12 +1,13 @@
 import type { Feature } from 'geojson';
 import { InputError } from '../../errors.ts';
+import type { LineKind } from '../../features/detection.ts';
 import type { Point } from '../../geodesy/box.ts';
 import type { Crs } from '../../geodesy/crs.ts';
 import { parseNumber } from '../../readers/text/numbers.ts';
 import { USUAL_ISOBATHS_M } from '../../terrain/derived-lines.ts';
 import { lengthOf } from '../../vector/polyline.ts';
 import { LineIndex } from '../line-index.ts';
-import { hasOnItsRight, type LineKind, linesIn } from '../radar-lines.ts';
+import { hasOnItsRight, linesIn } from '../radar-lines.ts';
 import { stationsAlong } from '../stations.ts';
 
 /** Reference lines that one kind of radar line is held against. */

@@ -3,7 +3,7 @@ import { looksNorthingFirst } from '../../geodesy/plausibility.ts';
 import { median } from '../../numeric/statistics.ts';
 import { counted, quoted } from '../../wording.ts';
 import type { ReadOptions } from '../options.ts';
-import { readLines } from '../text/lines.ts';
+import { isBlankOrComment, readLines } from '../text/lines.ts';
 import { parseNumber } from '../text/numbers.ts';
 import { SkippedLines } from '../text/skipped-lines.ts';
 import { BLANKS, findHeader, splitFields, type TableFormat } from '../text/table.ts';
@@ -83,7 +83,7 @@ export async function readXyz(path: string, options: ReadOptions): Promise<Sound
   for await (const lines of readLines(path, options)) {
     layout ??= layoutOf(lines);
     for (const line of lines) {
-      if (++lineNumber <= (layout?.firstLine ?? 0) || !layout || /^[\s,;|"]*(#|$)/.test(line)) continue;
+      if (++lineNumber <= (layout?.firstLine ?? 0) || !layout || isBlankOrComment(line)) continue;
       const fields = splitFields(line, layout.delimiter);
       const [x, y, z] = layout.columns.map((column) => parseNumber(fields[column] ?? ''));
       if (

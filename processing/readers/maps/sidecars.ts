@@ -1,24 +1,22 @@
-import { readFileSync } from 'node:fs';
 import { basename, dirname, extname, parse } from 'node:path';
 import { InputError } from '../../errors.ts';
 import type { Affine } from '../../raster/placement.ts';
-import { listFolder } from '../files.ts';
-import { decodeText, splitLines } from '../text/lines.ts';
+import { foldedName, listFolder } from '../files.ts';
+import { readText, splitLines } from '../text/lines.ts';
 import { parseNumber } from '../text/numbers.ts';
 
 /** The file beside this one that has one of these extensions, in any letter case. */
 function sidecarOf(path: string, extensions: string[]): string | undefined {
-  const fold = (name: string) => name.normalize().toLowerCase();
   const { files } = listFolder(dirname(path));
   const wanted = extensions.flatMap((extension) =>
-    [parse(path).name, basename(path)].map((stem) => fold(`${stem}.${extension}`)),
+    [parse(path).name, basename(path)].map((stem) => foldedName(`${stem}.${extension}`)),
   );
-  return wanted.map((name) => files.find((file) => fold(basename(file)) === name)).find(Boolean);
+  return wanted.map((name) => files.find((file) => foldedName(basename(file)) === name)).find(Boolean);
 }
 
 export function readPrj(path: string): string | undefined {
   const prj = sidecarOf(path, ['prj']);
-  return (prj && decodeText(readFileSync(prj)).trim()) || undefined;
+  return (prj && readText(prj).trim()) || undefined;
 }
 
 /** A world file places the centre of the first pixel. */
@@ -40,5 +38,5 @@ function parseWorldFile(text: string, path: string): Affine {
 export function readWorldFile(imagePath: string): Affine | undefined {
   const extension = extname(imagePath).slice(1);
   const path = sidecarOf(imagePath, [`${extension[0]}${extension.at(-1)}w`, `${extension}w`, 'wld']);
-  return path ? parseWorldFile(decodeText(readFileSync(path)), path) : undefined;
+  return path ? parseWorldFile(readText(path), path) : undefined;
 }

@@ -1,4 +1,5 @@
 import { isUtf8 } from 'node:buffer';
+import { readFileSync } from 'node:fs';
 import iconv from 'iconv-lite';
 import { InputError } from '../../errors.ts';
 import { readChunks } from '../byte-stream.ts';
@@ -23,6 +24,15 @@ export function encodingOf(start: Buffer): string {
 /** Text from UTF-8, UTF-16 or cp1252, without its byte-order mark. */
 export function decodeText(bytes: Buffer): string {
   return iconv.decode(bytes, encodingOf(bytes));
+}
+
+export function readText(path: string): string {
+  return decodeText(readFileSync(path));
+}
+
+/** Also a row that a spreadsheet has filled with empty fields. */
+export function isBlankOrComment(line: string): boolean {
+  return /^[\s,;|"]*(#|$)/.test(line);
 }
 
 export function splitLines(text: string): string[] {

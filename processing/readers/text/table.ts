@@ -1,7 +1,7 @@
 import Papa from 'papaparse';
 import { InputError } from '../../errors.ts';
 import type { ReadOptions } from '../options.ts';
-import { readLines } from './lines.ts';
+import { isBlankOrComment, readLines } from './lines.ts';
 
 /** For each column that a reader knows, the names that it may have, normalised and the best first. */
 export type ColumnNames<Key extends string> = Record<Key, readonly string[]>;
@@ -108,7 +108,7 @@ export async function* readTable<Key extends string>(
     }
     const rows: Row[] = [];
     for (let i = first; i < lines.length; i++) {
-      if (lines[i] === headerLine || /^[\s,;|"]*(#|$)/.test(lines[i])) continue;
+      if (lines[i] === headerLine || isBlankOrComment(lines[i])) continue;
       const fields = splitFields(lines[i], header.delimiter);
       while (fields.length > header.names.length && fields.at(-1) === '') fields.pop();
       rows.push({ line: line + i + 1, fields });

@@ -1,7 +1,7 @@
 import type { Feature, Geometry } from 'geojson';
 import { InputError } from '../../errors.ts';
 import { quoted } from '../../wording.ts';
-import { splitLines } from '../text/lines.ts';
+import { isBlankOrComment, splitLines } from '../text/lines.ts';
 import { parseNumber } from '../text/numbers.ts';
 import { BLANKS, splitFields } from '../text/table.ts';
 
@@ -17,7 +17,7 @@ function fieldsOf(line: string, isHeader: boolean): string[] {
 export function parseBln(text: string): Feature[] {
   const lines = splitLines(text)
     .map((line, i) => ({ line, number: i + 1 }))
-    .filter(({ line }) => !/^[\s,;"]*(#|$)/.test(line));
+    .filter(({ line }) => !isBlankOrComment(line));
   const features: Feature[] = [];
   for (
     let at = Math.max(

@@ -1,11 +1,11 @@
-import { copyFileSync, mkdirSync, readFileSync } from 'node:fs';
+import { copyFileSync, mkdirSync } from 'node:fs';
 import { basename, extname, join, parse } from 'node:path';
 import type { Feature, FeatureCollection } from 'geojson';
 import { InputError } from '../../errors.ts';
 import type { Gdal } from '../../gdal/gdal.ts';
 import type { Warn } from '../../reporter.ts';
 import { readFileStart } from '../byte-stream.ts';
-import { decodeText } from '../text/lines.ts';
+import { readText } from '../text/lines.ts';
 
 export interface ChartCell {
   name: string;
@@ -79,7 +79,7 @@ export async function readCell(base: string, files: string[], gdal: Gdal, warn: 
       `${parse(path).name}-${name}`,
       OPEN_OPTIONS,
     );
-    const { features } = JSON.parse(decodeText(readFileSync(file))) as FeatureCollection;
+    const { features } = JSON.parse(readText(file)) as FeatureCollection;
     return features.map((feature) => ({ ...feature, properties: { ...feature.properties, class: name } }));
   };
   const classes = (await gdal.vectorInfo(path)).layers.map(({ name }) => name).filter((name) => CLASSES.test(name));

@@ -7,7 +7,8 @@ import { RAD_PER_DEG } from '../../numeric/angles.ts';
 import { coarserLevelWarning, deepestLevel } from '../../pmtiles/contents.ts';
 import type { Warn } from '../../reporter.ts';
 import { clipLine, clipRing } from '../../vector/clip.ts';
-import { mapPositions, windingOf } from '../../vector/shape.ts';
+import { signedAreaOf } from '../../vector/polyline.ts';
+import { mapPositions } from '../../vector/shape.ts';
 
 const MAX_TILES = 20_000;
 
@@ -34,7 +35,7 @@ function geometryWithinTile(feature: VectorTileFeature): Geometry | undefined {
     );
   const polygons: Point[][][] = [];
   for (const ring of parts.map((part) => clipRing(part, box)).filter(({ length }) => length > 0)) {
-    if (windingOf(ring) > 0) polygons.push([]);
+    if (signedAreaOf(ring) > 0) polygons.push([]);
     polygons.at(-1)?.push(ring.toReversed());
   }
   return oneOrMany('Polygon', polygons);

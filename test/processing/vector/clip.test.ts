@@ -2,8 +2,7 @@ import { bboxClip, lineString, polygon } from '@turf/turf';
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { clipLine, clipRing } from '../../../processing/vector/clip.ts';
-import { lengthOf } from '../../../processing/vector/polyline.ts';
-import { windingOf } from '../../../processing/vector/shape.ts';
+import { lengthOf, signedAreaOf } from '../../../processing/vector/polyline.ts';
 
 const BOX = [-3.5, -2.5, 4.5, 5.5];
 const points = fc.array(fc.tuple(fc.integer({ min: -9, max: 9 }), fc.integer({ min: -9, max: 9 })), {
@@ -22,8 +21,8 @@ it('keeps as much of a line and of a ring as Turf does', () => {
       );
       const ring = [...line, line[0]];
       const ours = clipRing(ring, BOX);
-      expect(ours.length > 0 ? windingOf(ours) : 0).toBeCloseTo(
-        total(bboxClip(polygon([ring]), BOX).geometry.coordinates.map(windingOf)),
+      expect(ours.length > 0 ? signedAreaOf(ours) : 0).toBeCloseTo(
+        total(bboxClip(polygon([ring]), BOX).geometry.coordinates.map(signedAreaOf)),
         9,
       );
     }),

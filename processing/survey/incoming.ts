@@ -1,0 +1,34 @@
+import { resolve } from 'node:path';
+import { globSync } from 'tinyglobby';
+import { idFromName } from './profile-ids.ts';
+import type { ProfileSettings } from './schema.ts';
+
+/** A profile for each file or folder that fits the pattern, unless one of that path or id is listed. */
+export function incomingProfiles(
+  { path: pattern, look }: Pick<ProfileSettings, 'path' | 'look'>,
+  listed: ProfileSettings[],
+  folder: string,
+): ProfileSettings[] {
+  const slashed = (path: string) => path.replaceAll('\\', '/').replace(/\/$/, '');
+  const taken = new Set(
+    listed.flatMap(({ id, path }) => [id, resolve(folder, slashed(path))]).map((name) => name.toLowerCase()),
+  );
+  const paths = globSync(slashed(pattern), {
+    cwd: folder,
+    onlyFiles: false,
+    expandDirectories: false,
+    caseSensitiveMatch: false,
+  }).map(slashed);
+  // What a copying program is still writing has a name of its own.
+  return paths.sort().flatMap((path) => {
+    const id = idFromName(path);
+    if (
+      /\.(part|partial|tmp|crdownload|filepart)$/i.test(path) ||
+      taken.has(resolve(folder, path).toLowerCase()) ||
+      taken.has(id.toLowerCase())
+    )
+      return [];
+    taken.add(id.toLowerCase());
+    return [{ id, path, ...(look !== undefined && { look }) }];
+  });
+}
