@@ -1,14 +1,8 @@
 import { join } from 'node:path';
 import { LRUCache } from 'lru-cache';
 import type { Footprint } from '../../processing/geodesy/footprint.ts';
-import {
-  type CogLevel,
-  CogReader,
-  FileReplacedError,
-  fillPatch,
-  type Patch,
-  type Pixels,
-} from '../../processing/raster/cog/reader.ts';
+import { FileReplacedError } from '../../processing/raster/cog/open-tiff.ts';
+import { type CogLevel, CogReader, fillPatch, type Patch, type Pixels } from '../../processing/raster/cog/reader.ts';
 import { footprintOfPlacement, type Placement, placementOfGrid } from '../../processing/raster/placement.ts';
 import { gridOfItem, type ProfileItem, RASTER_NAMES, type RasterName } from '../../processing/workspace/item.ts';
 

@@ -1,6 +1,6 @@
-import { closeSync, fstatSync, openSync, readSync, statSync } from 'node:fs';
 import { inflateSync } from 'node:zlib';
-import { addDecoder, BaseDecoder, GeoTIFF, type GeoTIFFImage } from 'geotiff';
+import { addDecoder, BaseDecoder, type GeoTIFFImage } from 'geotiff';
+import { openTiff } from './open-tiff.ts';
 
 function toArrayBuffer(bytes: Buffer): ArrayBuffer {
   return new Uint8Array(bytes).buffer;
@@ -13,9 +13,6 @@ class NativeDeflate extends BaseDecoder {
 }
 // Twice as fast as the library's own, which is JavaScript.
 addDecoder([8, 32946], async () => NativeDeflate);
-
-/** The file was replaced after it was opened, so its tile offsets no longer hold. */
-export class FileReplacedError extends Error {}
 
 export interface CogLevel {
   width: number;
@@ -76,22 +73,7 @@ export class CogReader {
   }
 
   static async open(path: string): Promise<CogReader> {
-    const opened = statSync(path);
-    const fetch = async (slices: { offset: number; length: number }[]): Promise<ArrayBuffer[]> => {
-      const descriptor = openSync(path, 'r');
-      try {
-        const { ino, mtimeMs, size } = fstatSync(descriptor);
-        if (ino !== opened.ino || mtimeMs !== opened.mtimeMs) throw new FileReplacedError(`${path} has changed`);
-        return slices.map(({ offset, length }) => {
-          const bytes = new Uint8Array(Math.min(length, size + 4096));
-          readSync(descriptor, bytes, 0, bytes.length, offset);
-          return bytes.buffer;
-        });
-      } finally {
-        closeSync(descriptor);
-      }
-    };
-    const tiff = await GeoTIFF.fromSource({ fetch } as Parameters<typeof GeoTIFF.fromSource>[0]);
+    const tiff = await openTiff(path);
     const images: GeoTIFFImage[] = [];
     for (let index = 0; index < (await tiff.getImageCount()); index++) images.push(await tiff.getImage(index));
     return new CogReader(images);

@@ -11,6 +11,7 @@ interface Hdf5Node {
 }
 
 const BAG_NODATA = 1e6;
+const MAX_METADATA_CHARS = 1e7;
 const EXPORT_INSTEAD = 'Convert it to GeoTIFF, as with "gdal_translate -b 1"';
 
 /** Version 1.5 and later carry WKT or an EPSG code. Earlier ones spell out a UTM zone. */
@@ -35,6 +36,7 @@ function readRoot(root: Hdf5Node): ValueGrid {
       problem: 'it is a BAG of variable resolution',
       remedy: 'Resample it, as with "gdal_translate -oo MODE=RESAMPLED_GRID"',
     });
+  if (!(root.get('metadata').shape[0] <= MAX_METADATA_CHARS)) throw new RangeError('the metadata is too long');
   // Without the prefixes of its namespaces, which differ between versions.
   const metadata = root
     .get('metadata')

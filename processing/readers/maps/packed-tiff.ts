@@ -1,15 +1,15 @@
 import { closeSync, openSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { addDecoder, BaseDecoder, fromFile, type GeoTIFF, type GeoTIFFImage } from 'geotiff';
-import sharp from 'sharp';
+import type { GeoTIFF, GeoTIFFImage } from 'geotiff';
 import { InputError } from '../../errors.ts';
 import { describeRaw } from '../../gdal/raw-raster.ts';
 import { encodeDirectory, type Field } from '../../raster/cog/directory.ts';
+import { openTiff } from '../../raster/cog/open-tiff.ts';
 import { checkGridSize } from '../grids/value-grid.ts';
+import { COMPRESSION } from './tiff-decoders.ts';
 
 // GDAL's WebAssembly build lacks JPEG, WebP, Zstandard and LERC within TIFF, so these are unpacked here.
 
-const COMPRESSION = { jpeg: 7, webp: 50001 };
 const [IS_MASK, IS_OVERVIEW] = [4, 1];
 const ROWS_AT_ONCE = 256;
 const GEO_TAGS = {
@@ -18,38 +18,6 @@ const GEO_TAGS = {
   ModelTransformation: 34264,
   GeoDoubleParams: 34736,
 } as const;
-
-/** geotiff's own JPEG decoder is slow and leaves YCbCr as it is, and its WebP decoder needs a browser. */
-class PictureDecoder extends BaseDecoder {
-  override async decodeBlock(block: ArrayBufferLike): Promise<ArrayBuffer> {
-    const { tables, sampleCount } = this.parameters as unknown as { tables?: Uint8Array; sampleCount: number };
-    // The shared tables end with a marker, and the block starts with one.
-    const image = sharp(
-      tables ? Buffer.concat([tables.slice(0, -2), new Uint8Array(block, 2)]) : new Uint8Array(block),
-    );
-    const pixels = sampleCount === 1 ? image.extractChannel(0) : sampleCount === 4 ? image.ensureAlpha() : image;
-    return new Uint8Array(await pixels.raw().toBuffer()).buffer;
-  }
-}
-
-addDecoder(
-  Object.values(COMPRESSION),
-  async () => PictureDecoder,
-  async (directory) => {
-    const tables = await directory.loadValue('JPEGTables');
-    const isPlanar = (await directory.loadValue('PlanarConfiguration')) === 2;
-    const sampleCount = isPlanar ? 1 : await directory.loadValue('SamplesPerPixel');
-    return {
-      tileWidth: 0,
-      tileHeight: 0,
-      planarConfiguration: 1,
-      bitsPerSample: 8,
-      predictor: 1,
-      tables: tables && Uint8Array.from(tables),
-      sampleCount,
-    };
-  },
-);
 
 /** An empty TIFF of the same size and georeference, which GDAL can open. */
 async function writeStandIn(image: GeoTIFFImage, path: string): Promise<string> {
@@ -85,13 +53,24 @@ async function maskOf(tiff: GeoTIFF): Promise<GeoTIFFImage | undefined> {
   return undefined;
 }
 
+/** A damaged size shows in that the list of blocks no longer fits it, before any memory is taken for it. */
+async function checkBlocks(image: GeoTIFFImage, maxPixels: number): Promise<void> {
+  const [blockWidth, blockHeight] = [image.getTileWidth(), image.getTileHeight()];
+  checkGridSize(image.getWidth(), image.getHeight(), maxPixels);
+  checkGridSize(blockWidth, blockHeight, maxPixels);
+  const planeCount = image.planarConfiguration === 2 ? image.getSamplesPerPixel() : 1;
+  const blockCount = Math.ceil(image.getWidth() / blockWidth) * Math.ceil(image.getHeight() / blockHeight) * planeCount;
+  const lengths = await image.fileDirectory.loadValue(image.isTiled ? 'TileByteCounts' : 'StripByteCounts');
+  if (lengths?.length !== blockCount) throw new RangeError('its blocks do not add up to its size');
+}
+
 async function unpack(tiff: GeoTIFF, folder: string, maxPixels: number): Promise<{ pixels: string; standIn: string }> {
   const [image, mask] = [await tiff.getImage(), await maskOf(tiff)];
   const [width, height, sampleCount] = [image.getWidth(), image.getHeight(), image.getSamplesPerPixel()];
-  checkGridSize(width, height, maxPixels);
+  for (const part of mask ? [image, mask] : [image]) await checkBlocks(part, maxPixels);
   if (
     ![0, 1, 2, 6].includes(Number(await image.fileDirectory.loadValue('PhotometricInterpretation'))) ||
-    sampleCount > 4 ||
+    ![1, 2, 3, 4].includes(sampleCount) ||
     (sampleCount === 4 && (await image.fileDirectory.loadValue('Compression')) === COMPRESSION.jpeg)
   )
     throw new InputError({
@@ -140,16 +119,13 @@ export async function unpackTiff(
   folder: string,
   maxPixels: number,
 ): Promise<{ pixels: string; standIn: string }> {
-  const tiff = await fromFile(path);
   try {
-    return await unpack(tiff, folder, maxPixels);
+    return await unpack(await openTiff(path), folder, maxPixels);
   } catch (error) {
     if (error instanceof InputError || (error as NodeJS.ErrnoException).syscall) throw error;
     throw new InputError({
-      problem: `its pixels cannot be unpacked (${(error as Error).message.split('\n')[0]})`,
+      problem: `its pixels cannot be unpacked (${String((error as Error).message ?? error).split('\n')[0]})`,
       remedy: 'Copy it again, or save it with Deflate or LZW compression',
     });
-  } finally {
-    await tiff.close();
   }
 }

@@ -1,11 +1,10 @@
 import { utimesSync } from 'node:fs';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
-import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { InputError } from '../../../processing/errors.ts';
 import { findFiles } from '../../../processing/readers/files.ts';
 import { openRecording } from '../../../processing/readers/radar/open.ts';
+import { survivesAlteration } from '../../support/altered.ts';
 import { fileWith, folderWith, listening } from '../../support/files.ts';
 import {
   beamsOf,
@@ -239,15 +238,34 @@ it.each([
   ],
   ['pcapng', pcapng(packetsAt(T0, frames(spokeDatagram([{}, {}, {}]))))],
   ['WaMoS', wamosFile()],
+  ['WaMoS in gzip', gzipSync(wamosFile())],
+  ['WaMoS in zstd', zstdStored(wamosFile())],
   ['beam table', Buffer.from(TABLE)],
 ])('reads an altered %s, or refuses it in words', async (_name, original) => {
-  const changes = fc.array(fc.tuple(fc.nat(Math.min(original.length - 1, 400)), fc.nat(255)), { maxLength: 4 });
-  const property = fc.asyncProperty(changes, fc.option(fc.nat(original.length)), async (edits, length) => {
-    const bytes = Buffer.from(original);
-    for (const [at, value] of edits) bytes[at] = value;
-    const result = await open(fileWith(bytes.subarray(0, length ?? undefined))).catch((error) => error);
-    if (result instanceof Error) expect(result).toBeInstanceOf(InputError);
-    else expect(Number.isFinite(result.startS) && result.beamCount > 0).toBe(true);
+  await survivesAlteration(original, async (bytes) => {
+    const { startS, beamCount } = await open(fileWith(bytes));
+    expect(Number.isFinite(startS) && beamCount > 0).toBe(true);
   });
-  await fc.assert(property, { seed: 1, numRuns: 150 });
+});
+
+it.each(['BAA00002.SDF', 'verz.dat'])(
+  'reads an SDF folder with an altered %s, or refuses it in words',
+  async (name) => {
+    const names = ['BAA00001.SDF', 'BAA00002.SDF', 'BAA00003.SDF'];
+    const files = {
+      ...Object.fromEntries(names.map((own) => [own, sdfFile()])),
+      'verz.dat': Buffer.from(names.map((own) => `13.09.2001 10:27:18 636 ${own}\r\n`).join('')),
+    };
+    await survivesAlteration(files[name], async (bytes) => {
+      const recording = await open(folderWith({ ...files, [name]: bytes }));
+      expect((await beamsOf(recording)).length).toBe(3);
+      expect(recording.startS).toBeGreaterThan(-Infinity);
+    });
+  },
+);
+
+it('refuses zstd that asks for a window of 1 GiB, in a later frame too', async () => {
+  const greedy = zstdStored(Buffer.from('x')).fill(20 << 3, 5, 6);
+  for (const bytes of [greedy, Buffer.concat([zstdStored(wamosFile()), greedy])])
+    await expect(open(fileWith(bytes))).rejects.toThrow(/window of more than 128 MiB/);
 });
