@@ -4,6 +4,8 @@ import type { QgisProjectOptions } from '../../qgis-integration/project/write-pr
 import { workspaceOption } from '../options.ts';
 import { note, print } from '../output.ts';
 
+type QgisFlags = Partial<QgisProjectOptions> & { plugin?: string; transformations?: boolean };
+
 export function addQgisCommand(program: Command): void {
   const command = program
     .command('qgis')
@@ -13,7 +15,12 @@ export function addQgisCommand(program: Command): void {
     .option('--crs <crs>', "the project's CRS (default: that of the profiles)")
     .option('--force', 'replace a project that has been saved by QGIS since')
     .option('--plugin <file>', 'write the zip that QGIS installs')
-    .action(async ({ workspace, plugin, ...options }: Partial<QgisProjectOptions> & { plugin?: string }) => {
+    .option('--transformations', 'print as JSON the PROJ pipelines from Gauss-Krüger that the plugin sets')
+    .action(async ({ workspace, plugin, transformations, ...options }: QgisFlags) => {
+      if (transformations) {
+        const { transformationsOfAllZones } = await import('../../server/clients/qgis/transformations.ts');
+        return print(JSON.stringify(transformationsOfAllZones()));
+      }
       if (!workspace && !plugin) command.error('error: give -w for a project, or --plugin for the plugin');
       if (plugin) {
         const { writePluginArchive } = await import('../../qgis-integration/plugin-archive.ts');

@@ -13,7 +13,7 @@ from qgis.core import (
 from qgis.gui import QgsMapCanvas
 from qgis.PyQt.QtCore import QDateTime, QTimer
 
-from .catalog import Entry, Group
+from .catalog import Entry, Group, Transformation
 from .loading import Loaded
 from .resources import tr
 
@@ -32,11 +32,11 @@ def crs_for(project: QgsProject, entries: list[Entry]) -> QgsCoordinateReference
     return QgsCoordinateReferenceSystem([tiles["crs"] for tiles in entries[0]["tiles"].values()][:2][-1])
 
 
-def _use_beta2007(project: QgsProject, loaded: list[Loaded]) -> None:
-    """Left to itself, QGIS puts Gauss-Krüger 3 m off at Sylt. A transformation that the user has chosen stays."""
+def use_beta2007(project: QgsProject, transformations: list[Transformation], crss: set[str]) -> None:
+    """Left to itself, PROJ may put Gauss-Krüger 3 m off at Sylt. A transformation that the user has chosen stays."""
     context = project.transformContext()
-    in_use = {project.crs().authid(), *(tiles["crs"] for own in loaded for tiles in own.entry["tiles"].values())}
-    for known in (known for own in loaded for known in own.transformations if known["source"] in in_use):
+    in_use = {project.crs().authid(), *crss, *(layer.crs().authid() for layer in project.mapLayers().values())}
+    for known in (known for known in transformations if known["source"] in in_use):
         pair = QgsCoordinateReferenceSystem(known["source"]), QgsCoordinateReferenceSystem(known["destination"])
         if not context.calculateCoordinateOperation(*pair):
             context.addCoordinateOperation(*pair, known["pipeline"])
@@ -56,7 +56,8 @@ def _group_for(root: QgsLayerTreeGroup, groups: list[Group]) -> QgsLayerTreeGrou
 def place(project: QgsProject, loaded: list[Loaded], group_name: str = "") -> None:
     """Into their own groups, or from the top down into one new group of this name."""
     crs, is_empty = crs_for(project, [own.entry for own in loaded]), project.count() == 0
-    _use_beta2007(project, loaded)
+    tile_crss = {tiles["crs"] for own in loaded for tiles in own.entry["tiles"].values()}
+    use_beta2007(project, [known for own in loaded for known in own.transformations], tile_crss)
     root = project.layerTreeRoot()
     common = root.insertGroup(0, group_name) if group_name else None
     # Those placed last lie on top.

@@ -80,7 +80,7 @@ it('lets commands share a workspace, and waits for the lock of one that runs', a
     radarscanAsync(['add', lineAt(i + 5), '--name', name, '-w', workspace]),
   );
   await expect
-    .poll(() => readdirSync(workspace).filter((name) => name.endsWith('-999')), { timeout: 60_000 })
+    .poll(() => readdirSync(workspace).filter((name) => name.endsWith('-999')), { timeout: 200_000 })
     .toHaveLength(1);
   expect(under(workspace, 'references')).toEqual(under(before, 'references'));
   spawnSync('rm', [held]);

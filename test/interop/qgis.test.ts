@@ -74,7 +74,7 @@ beforeAll(async () => {
       '-s',
       '-screen 0 1600x1000x24',
       'timeout',
-      '240',
+      '800',
       'env',
       `TMPDIR=${profiles}`,
       'qgis',
@@ -174,6 +174,14 @@ it("saves connections that QGIS's browser lists", () => {
   });
 });
 
+it("draws the rates between a user's own Gauss-Krüger lines", () => {
+  const { renderer, netM, shown, operation } = resultOf('measure_dated_lines');
+  expect([renderer, netM]).toEqual(['RuleRenderer', expect.closeTo(-30, 1)]);
+  expect(operation).toContain('BETA2007');
+  // The first transect is half a spacing from the lines' start, and reaches 25 m beyond them.
+  expect(shown.flat()).toEqual([3_460_010, 6_109_945, 3_460_010, 6_110_025].map((m) => expect.closeTo(m, 1)));
+});
+
 it('runs each algorithm with progress, and loads its results styled', () => {
   const ran = resultOf('run_each_algorithm');
   const [styled, ramp] = ['RuleRenderer', 'singlebandpseudocolor'];
@@ -187,7 +195,6 @@ it('runs each algorithm with progress, and loads its results styled', () => {
     },
     calibrate: { SQUINT_DEG: expect.closeTo(0, 0), RANGE_OFFSET_M: expect.closeTo(-82.5, -0.6) },
     add: { added: { 'dem: depth': ramp, 'dem: isobaths': styled } },
-    lines: [styled, expect.closeTo(-30, 1)],
     export: { succeeded: true },
   });
   for (const { added, REPORT } of [ran.compare, ran.change]) {

@@ -19,7 +19,7 @@ from qgis.PyQt.QtGui import QIcon
 
 from .. import settings
 from ..errors import PluginError
-from ..placing import place
+from ..placing import place, use_beta2007
 from ..resources import icon, tr
 from .job import Job
 
@@ -54,6 +54,8 @@ class Algorithm(QgsProcessingAlgorithm):
             raise QgsProcessingException(str(error)) from None
 
     def postProcessAlgorithm(self, context: QgsProcessingContext, _feedback: QgsProcessingFeedback) -> dict[str, Any]:
+        if self._job.transformations and context.project() is not None:
+            use_beta2007(context.project(), self._job.transformations, set())
         if self._job.loaded:
             place(context.project(), self._job.loaded)
         if self.parameterDefinition("WORKSPACE") is not None and self.provider() is not None:

@@ -1,5 +1,6 @@
 from __future__ import annotations
 
+import json
 from pathlib import Path
 from typing import Any
 
@@ -75,6 +76,7 @@ class Change(Algorithm):
         if workspace:
             job.load_layers(workspace, lambda entry: entry["name"] == f"{kind}-change")
         elif job.flag("LOAD"):
+            job.transformations = json.loads(job.run("qgis", transformations=True))
             # Opened here, since Processing would pass over the style that lies beside it.
             layer = job.context.temporaryLayerStore().addMapLayer(QgsVectorLayer(rates, tr("Rates")))
             details = QgsProcessingContext.LayerDetails(tr("Rates"), job.context.project(), "RATES")

@@ -10,7 +10,7 @@ from typing import Any, Callable
 from qgis.core import QgsProcessingAlgorithm, QgsProcessingContext, QgsProcessingFeedback
 
 from .. import command
-from ..catalog import Catalog, Entry
+from ..catalog import Catalog, Entry, Transformation
 from ..errors import PluginError
 from ..loading import Loaded, load
 from ..routes import Route
@@ -24,6 +24,7 @@ class Job:
     feedback: QgsProcessingFeedback
     # For the project, once the main thread has control again.
     loaded: list[Loaded] = field(default_factory=list)
+    transformations: list[Transformation] = field(default_factory=list)
 
     def text(self, name: str) -> str:
         return str(self.algorithm.parameterAsString(self.parameters, name, self.context)).strip()
@@ -50,7 +51,7 @@ class Job:
     def run(self, name: str, /, *positional: str, **values: object) -> str:
         """Runs a command, and logs and gives what it prints."""
         output, failure = command.run([name, *command.options(**values), "--", *positional], self.feedback)
-        if not values.get("json"):
+        if not (values.get("json") or values.get("transformations")):
             self.feedback.pushInfo(output)
         # "calibrate" gives its reasons as a result, and fails.
         if failure and not (values.get("json") and output):

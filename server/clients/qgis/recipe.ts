@@ -1,11 +1,9 @@
-import { crsOfCode } from '../../../processing/geodesy/crs.ts';
-import { GAUSS_KRUEGER_ZONES, gaussKruegerCode } from '../../../processing/geodesy/epsg.ts';
 import { qmlText } from '../../../processing/qml/document.ts';
 import { vectorStyle, vectorTileStyle } from '../../../processing/qml/vector.ts';
 import { homeCrssOf } from '../../layers/extent.ts';
 import type { Layer } from '../../layers/layer.ts';
 import { drawnClassesOf, type FilePart, filePartsOf } from './parts.ts';
-import { type Transformation, transformationsAmong } from './transformations.ts';
+import { type Transformation, transformationsOfAllZones } from './transformations.ts';
 
 /** What the plugin needs beyond a layer's entry, so that it holds no style and no geodesy of its own. Styles are QML. */
 export interface QgisRecipe {
@@ -17,10 +15,9 @@ export interface QgisRecipe {
 }
 
 export function qgisRecipe(layer: Layer): QgisRecipe {
-  const zones = GAUSS_KRUEGER_ZONES.map(gaussKruegerCode).map(crsOfCode);
   const common = {
     fileParts: filePartsOf(layer).map((part) => ({ ...part, style: qmlText(part.style) })),
-    transformations: transformationsAmong([...zones, ...homeCrssOf(layer)]),
+    transformations: transformationsOfAllZones(homeCrssOf(layer)),
   };
   if (layer.type !== 'vector') return { ...common, collections: [] };
   const [classes, { symbology }] = [drawnClassesOf(layer), layer];

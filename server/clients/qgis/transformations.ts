@@ -1,4 +1,5 @@
 import { type Crs, crsOfCode } from '../../../processing/geodesy/crs.ts';
+import { GAUSS_KRUEGER_ZONES, gaussKruegerCode } from '../../../processing/geodesy/epsg.ts';
 import { beta2007Pipeline } from '../../../processing/geodesy/pipeline.ts';
 
 /** An entry of a QGIS project's transform context. */
@@ -20,4 +21,9 @@ export function transformationsAmong(crss: Crs[]): Transformation[] {
       return pipeline ? { source: source.id, destination: destination.id, pipeline } : [];
     }),
   );
+}
+
+/** For a project whose zone is not known. */
+export function transformationsOfAllZones(others: Crs[] = []): Transformation[] {
+  return transformationsAmong([...GAUSS_KRUEGER_ZONES.map(gaussKruegerCode).map(crsOfCode), ...others]);
 }

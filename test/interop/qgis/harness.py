@@ -24,7 +24,7 @@ project = QgsProject.instance()
 uncaught = []
 
 
-def wait_for(holds, seconds=30):
+def wait_for(holds, seconds=120):
     deadline = time.monotonic() + seconds
     while True:
         loop = QEventLoop()

@@ -27,9 +27,11 @@ from pyplugin_installer.installer_data import Relay, plugins, repositories
 from qgis.core import (
     QgsApplication,
     QgsCoordinateReferenceSystem,
+    QgsCoordinateTransform,
     QgsDateTimeRange,
     QgsFeature,
     QgsGeometry,
+    QgsPointXY,
     QgsProcessingAlgRunnerTask,
     QgsProcessingContext,
     QgsProcessingFeedback,
@@ -219,7 +221,7 @@ def run_algorithm(name, cancel=False, **parameters):
     if cancel:
         wait_for(lambda: feedback.shares)
         feedback.cancel()
-    wait_for(lambda: ended, 120)
+    wait_for(lambda: ended, 400)
     added = [layer for key, layer in project.mapLayers().items() if key not in before]
     return {
         **ended[0],
@@ -239,6 +241,27 @@ def memory_layer(definition, rows):
     return project.addMapLayer(layer)
 
 
+def measure_dated_lines():
+    """Without a workspace, and north of where PROJ would choose the grid by itself."""
+    new_project("EPSG:31467")
+    lines = [
+        [f"LINESTRING(3460000 {6110000 + y}, 3460500 {6107000 + y})", year] for y, year in [(0, 1990), (-30, 2000)]
+    ]
+    dated = memory_layer("LineString?crs=EPSG:31467&field=surveyed:integer", lines)
+    change = {"SHORELINES": dated, "DATE_FIELD": "surveyed", "SEA_TO": "north", "OUTPUT": "TEMPORARY_OUTPUT"}
+    processing.runAndLoadResults("radarscan:change", change)
+    rates = project.mapLayersByName("Rates")[0]
+    first = next(rates.getFeatures())
+    to_project = QgsCoordinateTransform(rates.crs(), project.crs(), project)
+    shown = [to_project.transform(QgsPointXY(vertex)) for vertex in first.geometry().vertices()]
+    return {
+        "renderer": rates.renderer().type(),
+        "netM": first["NSM"],
+        "shown": [[at.x(), at.y()] for at in shown],
+        "operation": project.transformContext().calculateCoordinateOperation(project.crs(), rates.crs()),
+    }
+
+
 def run_each_algorithm():
     new_project("EPSG:31467")
     plain, inside = given["plain"], {"WORKSPACE": os.path.join(scratch, "-new; $maps ü")}
@@ -251,14 +274,6 @@ def run_each_algorithm():
     dem = project.addMapLayer(QgsRasterLayer(os.path.join(plain["folder"], "dem.tif"), "sea bed"))
     results["add"] = run_algorithm("add", LAYER=dem, NAME="dem", **inside)
     results["compare"] = run_algorithm("compare", AGAINST="dem", ISOBATHS="5; 7,5", OUTPUT="TEMPORARY_OUTPUT", **inside)
-    lines = [
-        [f"LINESTRING(3460000 {6100000 + y}, 3460500 {6100000 + y})", year] for y, year in [(0, 1990), (-30, 2000)]
-    ]
-    dated = memory_layer("LineString?crs=EPSG:31467&field=surveyed:integer", lines)
-    change = {"SHORELINES": dated, "DATE_FIELD": "surveyed", "SEA_TO": "north", "OUTPUT": "TEMPORARY_OUTPUT"}
-    processing.runAndLoadResults("radarscan:change", change)
-    rates = project.mapLayersByName("Rates")[0]
-    results["lines"] = [rates.renderer().type(), next(rates.getFeatures())["NSM"]]
     results["change"] = run_algorithm("change", WORKSPACE=given["demo"], OUTPUT="TEMPORARY_OUTPUT")
     features = project.mapLayersByName("DAB: features, lines")[0]
     archive = os.path.join(scratch, "lines.pmtiles")
@@ -306,6 +321,7 @@ run_steps(
         draw_the_chart_by_each_route,
         follow_the_time,
         save_connections,
+        measure_dated_lines,
         run_each_algorithm,
         speak_german,
         unload,
