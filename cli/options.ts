@@ -30,6 +30,8 @@ export const positiveNumber = numberWhere((value) => value > 0, 'a number above 
 export const stepMetres = numberWhere((value) => value >= 0.5, 'at least 0.5');
 
 export function repeatedNumber(text: string, earlier: number[] = []): number[] {
+  if (/,\d\d|,.*,/.test(text))
+    throw new InvalidArgumentError('Repeat the option for each of several, or write one with a decimal point.');
   return [...earlier, anyNumber(text)];
 }
 

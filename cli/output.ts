@@ -35,8 +35,8 @@ export function printError(error: unknown, subject?: string): void {
   );
 }
 
-/** Prints a report's finding. One that passes its limit sets the exit status, unless something has failed. */
+/** Prints a report's finding. One that passes its limit sets the exit status: no failure may hide an alarm. */
 export function printFinding({ finding, over_limit }: { finding: string[]; over_limit: boolean }): void {
   for (const paragraph of finding) print(paragraph.replaceAll('\u00a0', ' '));
-  if (over_limit) process.exitCode ||= EXIT.overLimit;
+  if (over_limit) process.exitCode = EXIT.overLimit;
 }

@@ -5,6 +5,7 @@ import { type ProcessOptions, type ProfileOutcome, processSurvey } from '../proc
 import { timingSentences } from '../processing/reports/timing-text.ts';
 import { type Survey, surveyAt } from '../processing/survey/survey.ts';
 import { counted } from '../processing/wording.ts';
+import { noteOutdatedReports } from './outdated.ts';
 import { EXIT, note, print, printError, printFinding } from './output.ts';
 import { TerminalReporter } from './terminal-reporter.ts';
 
@@ -67,7 +68,7 @@ export async function runReports(survey: Survey, options: RefreshOptions): Promi
     } else if (outcome.status === 'waiting') note(`warning: ${outcome.title}: no report yet: ${outcome.error.message}`);
     else {
       printError(outcome.error, outcome.title);
-      process.exitCode = EXIT.unusableInput;
+      process.exitCode ||= EXIT.unusableInput;
     }
   }
 }
@@ -87,6 +88,7 @@ export async function runSurvey(input: string, options: ProcessOptions & Refresh
   if (survey.profiles.length === 0) return note('No profile has arrived yet.');
   await runProcess(survey, options);
   await runReports(survey, options);
+  noteOutdatedReports(options.workspace);
 }
 
 /** Runs until it is told to stop, or until a report passes the limit that --fail-over sets. */

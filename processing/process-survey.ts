@@ -72,6 +72,25 @@ function checkReplacement(stored: ProfileItem, item: ProfileItem, isIdImplied: b
   warn(`This replaces a result of another time, ${storedTime}.`);
 }
 
+/** An id that is changed in the survey file leaves the old profile, which then counts twice in the mosaic and reports. */
+function warnOfTwins(workspace: Workspace, outcomes: ProfileOutcome[], { reporterFor }: ProcessOptions): void {
+  const pathOf = ({ properties }: ProfileItem) => properties['radarscan:settings'].path;
+  const others = workspace
+    .profileIds()
+    .flatMap((id) => (outcomes.some((outcome) => outcome.id === id) ? [] : (workspace.readItem(id) ?? [])));
+  for (const outcome of outcomes) {
+    if (outcome.status !== 'processed') continue;
+    const twin = others.find(
+      (other) =>
+        pathOf(other) === pathOf(outcome.item) && spansMeet(timeSpanOfItem(other), timeSpanOfItem(outcome.item)),
+    );
+    if (twin)
+      reporterFor?.(outcome.id).warn(
+        `The workspace also holds this recording as ${twin.id}. If that is its old id, run "radarscan remove ${twin.id}".`,
+      );
+  }
+}
+
 function noteFailures(workspace: Workspace, survey: Survey, outcomes: ProfileOutcome[]): void {
   updateCampaignPage(workspace, (earlier) => [
     ...earlier.filter(({ id }) => !outcomes.some((outcome) => outcome.id === id)),
@@ -136,6 +155,7 @@ export async function processSurvey(input: string | Survey, options: ProcessOpti
     outcomes.push(outcome);
     options.onOutcome?.(outcome);
   }
+  warnOfTwins(workspace, outcomes, options);
   // A run in which all fails leaves the workspace as it was. One with nothing to do may follow one that was killed.
   if (outcomes.some(({ status }) => status !== 'failed')) noteFailures(workspace, survey, outcomes);
   return outcomes;

@@ -76,5 +76,6 @@ export function addAddCommand(program: Command): void {
         maxGapM: flags.maxGap,
       };
       printAdded(await withTerminal(flags.name, (reporter) => addReference(file, { ...options, reporter })));
+      (await import('../outdated.ts')).noteOutdatedReports(flags.workspace);
     });
 }

@@ -15,6 +15,7 @@ export function addLayersCommand(program: Command): void {
       if (json) return print(JSON.stringify({ layers }, null, 2));
       const rows = layers.map(({ name, content, start, title }) => [name, content, start?.slice(0, 10) ?? '', title]);
       alignedRows(rows, Infinity).forEach(print);
+      (await import('../outdated.ts')).noteOutdatedReports(workspace);
       if (rows.length === 0) note('The workspace has no layers.');
     });
 }

@@ -10,6 +10,7 @@ export function addRemoveCommand(program: Command): void {
     .addOption(workspaceOption().makeOptionMandatory())
     .action(async (name: string, options: { workspace: string }) => {
       const { removeLayer } = await import('../../processing/workspace/remove.ts');
-      print(`Removed ${removeLayer(name, options)}/${name}`);
+      print(`Removed ${removeLayer(name, options)}/${name.split('/').at(-1)}`);
+      (await import('../outdated.ts')).noteOutdatedReports(options.workspace);
     });
 }

@@ -13,6 +13,7 @@ import { geoJsonText } from '../vector/shape.ts';
 import { featureClassesOf } from '../vector/summary.ts';
 import { writeAtomically } from '../workspace/atomic.ts';
 import type { ProfileItem } from '../workspace/item.ts';
+import { type Source, sourceStamps } from '../workspace/report-sources.ts';
 import { assetOf, shelvedItem } from '../workspace/shelved-item.ts';
 import type { Workspace } from '../workspace/workspace.ts';
 
@@ -48,12 +49,22 @@ export interface ReportBase {
 /** The data allows no report yet, as when there has been only one survey. */
 export class NothingToReport extends InputError {}
 
+/** A line beyond the search is not found, so such a limit would always read as all clear. */
+export function checkLimit(failOverM: number | undefined, searchM: number): void {
+  if (failOverM === undefined || failOverM < searchM) return;
+  throw new InputError({
+    problem: `the limit of ${failOverM} m cannot be passed within a search of ${searchM} m`,
+    remedy: 'Raise --search, or lower --fail-over',
+  });
+}
+
 export interface Results {
   kind: 'compare' | 'change';
   name: string;
   title: string;
   report: ReportBase;
   page: string;
+  sources: Source[];
   /** The name of the table's two files. */
   stem: 'offsets' | 'rates';
   features: Feature[];
@@ -108,6 +119,7 @@ export function storeResults(results: Results, workspace: Workspace | undefined,
     'radarscan:kind': kind,
     'radarscan:simulated': report.simulated,
     'radarscan:warnings': report.warnings,
+    'radarscan:sources': sourceStamps(results.sources),
     'radarscan:settings': { class_step_m: results.classStepM },
   };
   const assets = {

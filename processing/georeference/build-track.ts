@@ -72,7 +72,7 @@ function checkUsable(crs: Crs, lonLat: [number, number], logName: string): void 
   });
 }
 
-function fixesOf(log: NavigationLog, request: TrackRequest, warn: Warn): { crs: Crs; fixes: Fixes } {
+function fixesOf(log: NavigationLog, request: TrackRequest, warn: Warn): { crs: Crs; fixes: Fixes; doubt?: string } {
   if (log.positions.timeS.length === 0) {
     throw new InputError({
       file: log.name,
@@ -116,7 +116,11 @@ function fixesOf(log: NavigationLog, request: TrackRequest, warn: Warn): { crs: 
     MAX_POSITION_GAP_S,
     request.settings.max_gap_s,
   );
-  return { crs, fixes: { timeline, x: kept.map((fix) => fix.xy[0]), y: kept.map((fix) => fix.xy[1]) } };
+  return {
+    crs,
+    doubt: coordinates.doubt,
+    fixes: { timeline, x: kept.map((fix) => fix.xy[0]), y: kept.map((fix) => fix.xy[1]) },
+  };
 }
 
 function trueHeadingsOf(log: NavigationLog, request: TrackRequest): Series {
@@ -176,12 +180,13 @@ export function noHeading(log: NavigationLog, { startS, endS, settings }: TrackR
 
 /** The part of a log that the radar needs, cleaned and in the map's CRS. */
 export function buildTrack(log: NavigationLog, request: TrackRequest, warn: Warn): Track {
-  const { crs, fixes } = fixesOf(log, request, warn);
+  const { crs, fixes, doubt: positionDoubt } = fixesOf(log, request, warn);
   const track = new Track(crs, fixes, headingsOf(log, request, warn));
   track.doubts.push(...headingDoubts(track, request.startS, request.endS));
   for (const doubt of track.doubts)
     warn(
       `${log.name}: ${doubt}, so the map may be turned. Check the gyro, and that latitude and longitude are not swapped.`,
     );
+  if (positionDoubt) track.doubts.push(positionDoubt);
   return track;
 }

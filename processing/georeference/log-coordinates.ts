@@ -19,11 +19,24 @@ export interface LogCoordinates {
   /** The CRS for a map of this log where the survey names none. */
   defaultCrs: Crs;
   transformTo(crs: Crs): Transform;
+  /** Why its positions may be wrong all the same. */
+  doubt?: string;
 }
 
 export interface DeclaredCrs {
   log?: Crs;
   survey?: Crs;
+}
+
+/** Two to four decimals of a degree, as a spreadsheet saves what it shows, and two of a minute. */
+const COARSE_STEPS_DEG = [1e-2, 1e-3, 1e-2 / 60, 1e-4];
+
+function roundingDoubt({ x, y }: NavigationLog['positions']): string | undefined {
+  const values = [...new Set([...x, ...y])];
+  const isMultiple = (value: number, step: number) => Math.abs(value / step - Math.round(value / step)) < 1e-4;
+  const stepDeg = COARSE_STEPS_DEG.find((step) => values.every((value) => isMultiple(value, step)));
+  // One place, as of a station, may well be a round one.
+  return stepDeg && values.length > 2 ? `the positions are rounded to ${Math.round(stepDeg * 111_000)} m` : undefined;
 }
 
 function geographic({ name, positions }: NavigationLog, crs: Crs, warn: Warn): LogCoordinates {
@@ -36,7 +49,10 @@ function geographic({ name, positions }: NavigationLog, crs: Crs, warn: Warn): L
   }
   // A value that occurs, since a mean of 179° and -179° would not.
   const lonDeg = quantile(positions.x.slice(positions.x.length % 2 ? 0 : 1), 0.5);
+  const doubt = roundingDoubt(positions);
+  if (doubt) warn(`${name}: ${doubt}. Save the log with six decimals of a degree.`);
   return {
+    doubt,
     defaultCrs: crsOfCode(utmCodeAt(lonDeg, median(positions.y))),
     transformTo: (to) => createTransform(crs, to, warn),
   };
@@ -95,7 +111,9 @@ function projected(
     warn(
       `${log.name}: the eastings lack their zone digit, and are read as zone ${declaredZone} of ${crs.id}. If they are UTM, set "log: { crs: ... }".`,
     );
-    return inCrs(crs, declaredZone * 1e6, warn);
+    const isGuess = !declared.log && log.coordinates !== 'gauss-krueger';
+    const doubt = isGuess ? "the log's eastings have no zone digit, and may be UTM" : undefined;
+    return { ...inCrs(crs, declaredZone * 1e6, warn), doubt };
   }
   // MEFA is Gauss-Krüger whatever the map's CRS, and its six-digit eastings would pass for UTM, kilometres off.
   if (fitsCrs && (declared.log || digits > 0 || log.coordinates !== 'gauss-krueger')) return inCrs(crs, 0, warn);
@@ -130,7 +148,7 @@ export function logCoordinates(log: NavigationLog, declared: DeclaredCrs, warn: 
   warn(`${log.name}: easting and northing are the other way round, judging by their values, and are read so.`);
   const swapped = projected(log, y, x, declared, warn);
   return {
-    defaultCrs: swapped.defaultCrs,
+    ...swapped,
     transformTo(to) {
       const transform = swapped.transformTo(to);
       return (first, second) => transform(second, first);

@@ -9,6 +9,7 @@ import { describeProfile, titleOf } from './describe.ts';
 import { extractFeatures } from './extract-features.ts';
 import { gridBeams, gridFor, UNIT_WORDS, withinAmplitudeWindow } from './image.ts';
 import { withShortPaths } from './inputs.ts';
+import { isUncalibrated, UNCALIBRATED } from './quality.ts';
 import { encodeRasters, sentRaster } from './raster-files.ts';
 import { recoverTiming } from './recover-timing.ts';
 import { openScan, type ProfileJob } from './scan.ts';
@@ -30,6 +31,10 @@ export async function processProfile(
   const opened = await openScan({ ...job, reporter }, true);
   void runAside('loadWriters');
   const scan = await recoverTiming(opened, job.timing, reporter);
+  if (isUncalibrated(scan))
+    warn(
+      `The map may be 100 m or more off: ${UNCALIBRATED}. Run "radarscan calibrate", or if 0 is right, state "accuracy: { squint_deg: ... }".`,
+    );
 
   const coverage = await measureCoverage(scan);
   coverage.tally.warnings().forEach(warn);

@@ -97,11 +97,7 @@ function errorBudgetOf(
   };
 }
 
-function verdictOf(
-  beams: BeamCounts,
-  timing: TimingQuality,
-  trackDoubts: string[],
-): Pick<Quality, 'verdict' | 'reasons'> {
+function verdictOf(beams: BeamCounts, timing: TimingQuality, doubts: string[]): Pick<Quality, 'verdict' | 'reasons'> {
   const lost = beams.no_heading + beams.no_position + beams.unreadable;
   const lostShare = lost / (lost + beams.used);
   const [, lack] = (
@@ -117,7 +113,7 @@ function verdictOf(
     lostShare > UNUSABLE_LOSS && loss,
   ];
   const doubtful = [
-    ...trackDoubts,
+    ...doubts,
     lostShare > DOUBTFUL_LOSS && lostShare <= UNUSABLE_LOSS && loss,
     beams.heading_from_course > 0 &&
       `course over ground stands in for ${Math.ceil((100 * beams.heading_from_course) / beams.used)} % of the headings`,
@@ -127,12 +123,20 @@ function verdictOf(
   return { verdict: unusable.some(Boolean) ? 'unusable' : reasons.length > 0 ? 'doubtful' : 'usable', reasons };
 }
 
+export const UNCALIBRATED = 'squint and range offset are both 0, as before calibration';
+
+/** A ship's own radar is aligned when it is fitted. A fixed beam is not, and a stated accuracy says that 0 is meant. */
+export function isUncalibrated({ recording, radar, settings }: TimedScan): boolean {
+  const isUnset = radar.squintDeg === 0 && radar.rangeOffsetM === 0 && settings.accuracy?.squint_deg === undefined;
+  return isUnset && recording.antenna === 'fixed';
+}
+
 /** The figures by which a profile is judged. */
 export function qualityOf(scan: TimedScan, coverage: Coverage, sea: SeaLevel): Quality {
   const [beams, timing] = [beamCountsOf(scan, coverage), timingOf(scan)];
   const inUnit = (count: number) => Number((count * (scan.radar.voltsPerCount ?? 1)).toPrecision(6));
   return {
-    ...verdictOf(beams, timing, scan.track.doubts),
+    ...verdictOf(beams, timing, [...scan.track.doubts, ...(isUncalibrated(scan) ? [UNCALIBRATED] : [])]),
     beams,
     dropouts: coverage.tally.dropouts.map(({ reason, startS, endS }) => ({
       reason: reason === 'noHeading' ? 'no_heading' : 'no_position',

@@ -23,7 +23,8 @@ function lookDegOf({ look, station }: ProfileSettings, recording: Recording, war
   throw new InputError({
     file: recording.name,
     problem: 'the recording does not say where the antenna looked',
-    remedy: 'Give the profile "look: port" or "look: starboard" in a survey file; "radarscan init" writes one',
+    remedy:
+      'Give the profile "look: port" or "look: starboard" in the survey file. If you have none, "radarscan init" writes one',
   });
 }
 

@@ -4,14 +4,15 @@ import { globSync, isDynamicPattern } from 'tinyglobby';
 import { InputError } from '../errors.ts';
 
 /** What Windows and macOS leave in folders. */
-const CLUTTER = /^(\..*|thumbs\.db|desktop\.ini|__MACOSX)$/i;
+export const CLUTTER = /^(\..*|thumbs\.db|desktop\.ini|__MACOSX)$/i;
 
 export function listFolder(folder: string): { files: string[]; folders: string[] } {
   const files: string[] = [];
   const folders: string[] = [];
+  const start = /[/\\]$/.test(folder) ? folder : folder + sep;
   for (const entry of readdirSync(folder, { withFileTypes: true })) {
     if (CLUTTER.test(entry.name)) continue;
-    const path = `${folder}${sep}${entry.name}`;
+    const path = start + entry.name;
     const kind = entry.isSymbolicLink() ? statSync(path, { throwIfNoEntry: false }) : entry;
     if (kind?.isDirectory()) folders.push(path);
     else if (kind?.isFile()) files.push(path);

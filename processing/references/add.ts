@@ -123,7 +123,9 @@ export async function addReference(path: string, options: AddOptions): Promise<S
         },
         assets,
       );
+      const earlierKind = workspace.readShelved('references', name)?.properties['radarscan:kind'] ?? kind;
       workspace.shelve('references', item, files);
+      if (earlierKind !== kind) reporter.warn(`This has replaced the ${earlierKind} of that name.`);
       return item;
     });
   } finally {

@@ -1,7 +1,9 @@
 import type { ChangeInputs, ChangeOptions } from '../analysis/change/inputs.ts';
+import { dayOf } from '../analysis/change/measure.ts';
 import type { ChangeOutcome, ChangeReport, HotSpot, Transect } from '../analysis/change/model.ts';
 import { DEFAULT_UNCERTAINTY_M } from '../analysis/change/shoreline-file.ts';
 import { extent } from '../numeric/statistics.ts';
+import { SECONDS_PER_DAY } from '../readers/text/dates.ts';
 import { counted } from '../wording.ts';
 import type { Words } from './language.ts';
 import { kindName, simulatedLabel } from './report-frame.ts';
@@ -10,6 +12,8 @@ import { kindName, simulatedLabel } from './report-frame.ts';
 const SAME_LEVEL_M = 0.05;
 /** Tidal phases closer than this, which is about an hour, count as one. */
 const SAME_PHASE = 0.08;
+/** A survey takes days, so this share of the time from the first date to the last counts as all of it. */
+const WHOLE_PERIOD = 0.95;
 const USUAL_BEACH = 50;
 const IDS_IN_A_WARNING = 8;
 
@@ -65,10 +69,14 @@ function hotSpotSentence(
   );
 }
 
-export function changeFinding({ report }: ChangeOutcome, words: Words): string[] {
+export function changeFinding({ report, results }: ChangeOutcome, words: Words): string[] {
   const { dates, transects, area_m2, hot_spots, settings } = report;
   const [from, to] = [dates[0], dates[dates.length - 1]].map(({ date }) => dateOf(date, words));
   const count = transects.all - transects.undetermined;
+  const wholeDays = (Date.parse(dates[dates.length - 1].date) - Date.parse(dates[0].date)) / 1000 / SECONDS_PER_DAY;
+  const partCount = results.filter(
+    ({ observations: own }) => own.length > 1 && dayOf(own[own.length - 1]) - dayOf(own[0]) < WHOLE_PERIOD * wholeDays,
+  ).length;
   const [retreat, advance, stable] = [transects.retreat, transects.advance, transects.stable].map((some) =>
     words.percent(some / count),
   );
@@ -103,6 +111,11 @@ export function changeFinding({ report }: ChangeOutcome, words: Words): string[]
         `The median movement is ${movement}, or ${rate} a year; seaward is positive.`,
         `Der Median der Verlagerung beträgt ${movement}, also ${rate} pro Jahr; seewärts zählt positiv.`,
       ),
+      partCount > 0 &&
+        words.say(
+          `On ${partCount} of these transects the lines cover only part of that time, so compare their rates and not their movements.`,
+          `Auf ${partCount} dieser Transekte decken die Linien nur einen Teil dieser Zeit ab; vergleichbar sind dort die Raten, nicht die Verlagerungen.`,
+        ),
       transects.undetermined > 0 &&
         words.say(
           `Further transects without a result: ${transects.undetermined}.`,
@@ -113,10 +126,15 @@ export function changeFinding({ report }: ChangeOutcome, words: Words): string[]
       .join(' '),
     [
       ...spots.map((spot) => hotSpotSentence(spot, words)),
-      words.say(
-        `In all, ${lost} were lost and ${gained} gained.`,
-        `Insgesamt gingen ${lost} verloren, ${gained} kamen hinzu.`,
-      ),
+      report.kind === 'current-edge'
+        ? words.say(
+            `In all, it swept ${lost} landward and ${gained} seaward.`,
+            `Insgesamt überstrich sie ${lost} landwärts und ${gained} seewärts.`,
+          )
+        : words.say(
+            `In all, ${lost} were lost and ${gained} gained.`,
+            `Insgesamt gingen ${lost} verloren, ${gained} kamen hinzu.`,
+          ),
     ].join(' '),
     report.over_limit &&
       words.say(

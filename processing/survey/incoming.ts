@@ -1,5 +1,6 @@
-import { resolve } from 'node:path';
+import { basename, resolve } from 'node:path';
 import { globSync } from 'tinyglobby';
+import { CLUTTER } from '../readers/files.ts';
 import { idFromName } from './profile-ids.ts';
 import type { ProfileSettings } from './schema.ts';
 
@@ -24,6 +25,7 @@ export function incomingProfiles(
     const id = idFromName(path);
     if (
       /\.(part|partial|tmp|crdownload|filepart)$/i.test(path) ||
+      CLUTTER.test(basename(path)) ||
       taken.has(resolve(folder, path).toLowerCase()) ||
       taken.has(id.toLowerCase())
     )

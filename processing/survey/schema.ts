@@ -86,7 +86,7 @@ const shared = {
   }).optional(),
   tide: section({
     water_level_m: levelM,
-    gauge: z.array(z.tuple([text, levelM], { error: 'a pair [time, level]' }), {
+    gauge: z.array(z.tuple([text, levelM], { error: 'a pair [time, level], with a decimal point in the level' }), {
       error: 'a list of pairs [time, level]',
     }),
     low_water: oneOrMore('a time or a list of times'),

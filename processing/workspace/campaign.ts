@@ -10,12 +10,16 @@ import type { Workspace } from './workspace.ts';
 
 const FAILURES_FILE = 'failures.json';
 
+export function readFailures(workspace: Workspace): Failure[] {
+  const stored = readJson(join(workspace.folder, FAILURES_FILE));
+  return Array.isArray(stored) ? stored : [];
+}
+
 /** Writes the page that lists all profiles. `revise` brings the list of those that failed up to date. */
 export function updateCampaignPage(workspace: Workspace, revise: (failures: Failure[]) => Failure[]): void {
   const file = join(workspace.folder, FAILURES_FILE);
   withLock(workspace.folder, () => {
-    const stored = readJson(file);
-    const failures = revise(Array.isArray(stored) ? stored : []);
+    const failures = revise(readFailures(workspace));
     if (failures.length > 0) writeIfChanged(file, toJson(failures));
     else rmSync(file, { force: true });
     writeIfChanged(join(workspace.folder, CAMPAIGN_PAGE), campaignPage(workspace.readItems(), failures));

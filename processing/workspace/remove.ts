@@ -1,29 +1,49 @@
 import { InputError } from '../errors.ts';
 import { quoted } from '../wording.ts';
-import { updateCampaignPage } from './campaign.ts';
+import { readFailures, updateCampaignPage } from './campaign.ts';
 import { SHELVES, type Shelf } from './shelved-item.ts';
 import { Workspace } from './workspace.ts';
+
+interface Entry {
+  parent: Shelf | 'profiles';
+  id: string;
+}
+
+/** A profile that only ever failed counts too, so that it can be taken off the campaign page. */
+function entriesOf(workspace: Workspace): Entry[] {
+  const profileIds = new Set([...workspace.profileIds(), ...readFailures(workspace).map(({ id }) => id)]);
+  return [
+    ...SHELVES.flatMap((parent) => workspace.namesOn(parent).map((id) => ({ parent, id }))),
+    ...[...profileIds].map((id): Entry => ({ parent: 'profiles', id })),
+  ];
+}
+
+function entryNamed(name: string, workspace: Workspace): Entry {
+  const entries = entriesOf(workspace);
+  const found = entries.filter(({ parent, id }) => name === id || name === `${parent}/${id}`);
+  if (found.length === 1) return found[0];
+  const refuse = (problem: string, remedy: string) => new InputError({ file: workspace.folder, problem, remedy });
+  if (found.length > 1)
+    throw refuse(
+      `two things are called ${quoted(name)}`,
+      `Name ${found.map(({ parent, id }) => `${parent}/${id}`).join(' or ')}`,
+    );
+  const owner = entries.findLast(({ id }) => name.startsWith(`${id}-`));
+  throw refuse(
+    `it has no reference layer, report or profile ${quoted(name)}`,
+    owner ? `Remove ${owner.id}, which takes all its layers with it` : '"radarscan layers" lists what it has',
+  );
+}
 
 /** Removes a reference layer, a report or a profile with all its layers. Files that the user put in its folder stay. */
 export function removeLayer(name: string, options: { workspace: string }): Shelf | 'profiles' {
   const workspace = Workspace.existing(options.workspace);
   workspace.recover();
-  const shelf = SHELVES.find((candidate) => workspace.namesOn(candidate).includes(name));
-  if (shelf) {
-    workspace.unshelve(shelf, name);
-    return shelf;
+  const { parent, id } = entryNamed(name, workspace);
+  if (parent !== 'profiles') workspace.unshelve(parent, id);
+  else {
+    if (workspace.profileIds().includes(id)) workspace.removeProfile(id);
+    updateCampaignPage(workspace, (failures) => failures.filter((failure) => failure.id !== id));
   }
-  const ids = workspace.profileIds();
-  if (!ids.includes(name)) {
-    const names = [...SHELVES.flatMap((candidate) => workspace.namesOn(candidate)), ...ids];
-    const owner = names.findLast((known) => name.startsWith(`${known}-`));
-    throw new InputError({
-      file: workspace.folder,
-      problem: `it has no reference layer, report or profile ${quoted(name)}`,
-      remedy: owner ? `Remove ${owner}, which takes all its layers with it` : '"radarscan layers" lists what it has',
-    });
-  }
-  workspace.removeProfile(name);
-  updateCampaignPage(workspace, (failures) => failures.filter(({ id }) => id !== name));
-  return 'profiles';
+  return parent;
 }

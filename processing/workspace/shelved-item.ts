@@ -64,6 +64,8 @@ export interface ShelvedItem extends StacItem {
     'radarscan:settings'?: Record<string, unknown>;
     /** One standard deviation of its positions. */
     'radarscan:accuracy_m'?: number;
+    /** Of a report: a stamp of each profile and reference layer that it was made from. */
+    'radarscan:sources'?: Record<string, string>;
   };
   links: { rel: string; href: string; type: string }[];
   /** By the file's name without its extension. */

@@ -3,6 +3,7 @@ import { round } from '../../processing/numeric/statistics.ts';
 import type { Warn } from '../../processing/reporter.ts';
 import { isoTime } from '../../processing/wording.ts';
 import { CAMPAIGN_PAGE, type ProfileItem, QUALITY_PAGE } from '../../processing/workspace/item.ts';
+import { outdatedWarning, type Source } from '../../processing/workspace/report-sources.ts';
 import type { StoredPlacement } from '../../processing/workspace/shelved-item.ts';
 import { Workspace } from '../../processing/workspace/workspace.ts';
 import { LayerCatalog } from '../layers/catalog.ts';
@@ -32,7 +33,7 @@ function tileSetOf({ grid, box, nativeZoom }: Tiling, url: string): TileSet {
   return { url, crs: grid.crs.id, origin: [grid.west, grid.north], span: grid.span, extent, maxzoom: nativeZoom };
 }
 
-function entryOf(layer: Layer, links: Links, lastZoom: number): LayerEntry {
+function entryOf(layer: Layer, links: Links, lastZoom: number, sources: Source[]): LayerEntry {
   const { name, title, description, type, content, groups, timeSpan, profile, shelved, file } = layer;
   const { properties } = profile ?? shelved ?? {};
   const tileSets = tilingsOf(layer).map((tiling) => [
@@ -50,7 +51,7 @@ function entryOf(layer: Layer, links: Links, lastZoom: number): LayerEntry {
     content,
     groups,
     simulated: layer.isSimulated,
-    warnings: properties?.['radarscan:warnings'] ?? [],
+    warnings: [(shelved && outdatedWarning(shelved, sources)) ?? [], properties?.['radarscan:warnings'] ?? []].flat(),
     report: shelved?.assets.report && links.file(`reports/${shelved.id}/report.html`),
     ...(timeSpan && { start: isoTime(timeSpan[0]), end: isoTime(timeSpan[1]) }),
     bbox: boundsOf(layer.footprints),
@@ -80,8 +81,9 @@ function entryOf(layer: Layer, links: Links, lastZoom: number): LayerEntry {
 }
 
 export function layerList(layers: Layer[], links: Links, lastZoom = Infinity): LayerList {
+  const sources = [...new Set(layers.flatMap(({ profile, shelved }) => profile ?? shelved ?? []))];
   return {
-    layers: layers.map((layer) => entryOf(layer, links, lastZoom)),
+    layers: layers.map((layer) => entryOf(layer, links, lastZoom, sources)),
     campaignPage: layers.some(({ profile }) => profile) ? links.file(CAMPAIGN_PAGE) : undefined,
     services: links.services,
   };

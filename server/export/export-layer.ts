@@ -37,6 +37,13 @@ const TILE_OPTIONS = ['minZoom', 'maxZoom', 'format', ...LOOK_PARAMETERS] as con
 function checkedType(layer: Layer, options: ExportOptions): ExportResult['type'] {
   const refuse = (problem: string, remedy: string) => new InputError({ file: options.output, problem, remedy });
   const type = Object.entries(TYPES).find(([extension]) => extension === extname(options.output).toLowerCase())?.[1];
+  if (/\.tiff?$/i.test(options.output))
+    throw refuse(
+      'there is no export to GeoTIFF',
+      layer.type === 'raster' && layer.file
+        ? `Copy ${layer.file} from the workspace, which is one`
+        : 'Ask the server for it by WMS, or end the name in .pmtiles',
+    );
   if (!type) throw refuse('the name does not tell the format', 'End it in .pmtiles, .geojson or .gpkg');
   if (type !== 'pmtiles' && layer.type !== 'vector')
     throw refuse(

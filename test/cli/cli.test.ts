@@ -95,3 +95,21 @@ it('serves until it is stopped, and says when its port is taken', async () => {
   ]);
   expect(radarscan('demo', '-w', workspace, '--no-serve').stderr).toMatch(/holds the real profile W/);
 });
+
+it('doubts an uncalibrated profile, points to one under an old id, and lets a failure be removed', () => {
+  const [survey, workspace] = [twoPasses(), folderWith()];
+  const unset = variantOf(survey, (text) =>
+    text.replace(/(squint_deg|range_offset_m): .*/g, '$1: 0').replace('radar/aab', 'radar/lost'),
+  );
+  expect(radarscan('process', unset, '-w', workspace, '--no-features')).toMatchObject({
+    stdout: expect.stringContaining('doubtful, because squint and range offset are both 0'),
+    stderr: expect.stringContaining('Run "radarscan calibrate"'),
+  });
+  expect(readFileSync(join(workspace, 'campaign.html'), 'utf8')).toContain('AAB');
+  expect(radarscan('remove', 'AAB', '-w', workspace).status).toBe(0);
+  expect(readFileSync(join(workspace, 'campaign.html'), 'utf8')).not.toContain('AAB');
+
+  const meant = variantOf(unset, (text) => `accuracy: { squint_deg: 0.1 }\n${text.replace('id: AAA', 'id: NEW')}`);
+  const { stdout, stderr } = radarscan('process', meant, '-w', workspace, '--profile', 'NEW', '--no-features');
+  expect([stdout.includes('doubtful'), stderr]).toEqual([false, expect.stringContaining('"radarscan remove AAA"')]);
+});

@@ -60,7 +60,15 @@ async function expectSite(url, name) {
 it('shows the published site from a plain static server, in a folder', async ({ onTestFinished }) => {
   const root = folderWith();
   radarscanOk('publish', '-w', workspace, '--to', join(root, 'radar maps'));
-  await expectSite(`${await lighttpd(root, onTestFinished)}/radar maps/`, 'site');
+  const url = `${await lighttpd(root, onTestFinished)}/radar maps/`;
+  await expectSite(url, 'site');
+
+  // As from a server that knows no ranges.
+  const page = await browser.newPage();
+  await page.route('**/*.pmtiles', async (route) => route.fulfill({ response: await route.fetch({ headers: {} }) }));
+  await page.goto(url);
+  expect(await page.textContent('#toast p')).toContain('must answer range requests');
+  await page.unrouteAll({ behavior: 'ignoreErrors' });
 });
 
 it('shows the site from an S3 server', async ({ onTestFinished }) => {

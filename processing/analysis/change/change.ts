@@ -11,7 +11,7 @@ import { Words } from '../../reports/language.ts';
 import { isoTime } from '../../wording.ts';
 import { checkLayerName } from '../../workspace/names.ts';
 import { Workspace } from '../../workspace/workspace.ts';
-import { csvText, doubtsAbout, NothingToReport, storeResults } from '../results.ts';
+import { checkLimit, csvText, doubtsAbout, NothingToReport, storeResults } from '../results.ts';
 import { areaOf, hotSpotsOf } from './hot-spots.ts';
 import { type ChangeOptions, changeInputs } from './inputs.ts';
 import { dayOf, drawnPart, measureTransects } from './measure.ts';
@@ -64,11 +64,14 @@ function summaryOf(
 }
 
 function rateTable({ results, crs }: ChangeOutcome): { features: Feature[]; csv: string } {
-  const rows = results.map(({ transect, rates, note }) => ({
+  const dateOf = (at?: { timeS: number }) => (at ? isoTime(at.timeS).slice(0, 10) : null);
+  const rows = results.map(({ transect, observations, rates, note }) => ({
     transect: transect.id,
     ...Object.fromEntries(
       STATISTICS.map((name) => [name, roundOrNull(rates[name], name === 'NSM' || name === 'SCE' ? 3 : 6)]),
     ),
+    first_date: dateOf(observations[0]),
+    last_date: dateOf(observations.at(-1)),
     note,
   }));
   const features = results.map(
@@ -102,6 +105,7 @@ export async function change(options: ChangeOptions): Promise<ChangeReport> {
       problem: `a beach slope corrects waterlines, and no ${kind}`,
       remedy: 'Leave out --beach-slope',
     });
+  if (!options.transects) checkLimit(failOverM, searchM);
   if (workspace) checkLayerName(name, 'reports', workspace);
   workspace?.recover();
   const inputs = await changeInputs(workspace, options, { spacingM, smoothingM, searchM });
@@ -165,6 +169,7 @@ export async function change(options: ChangeOptions): Promise<ChangeReport> {
       title: changeTitle(report, words),
       report,
       page,
+      sources: items,
       stem: 'rates',
       classStepM,
       ...rateTable(outcome),

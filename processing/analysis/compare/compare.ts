@@ -1,4 +1,5 @@
 import { join } from 'node:path';
+import { InputError } from '../../errors.ts';
 import { LINE_KINDS } from '../../features/detection.ts';
 import { boxAround, boxCentre, padBox } from '../../geodesy/box.ts';
 import { median, niceStepAbove, quantile } from '../../numeric/statistics.ts';
@@ -12,7 +13,7 @@ import { checkLayerName } from '../../workspace/names.ts';
 import { datumNameOf } from '../../workspace/shelved-item.ts';
 import { Workspace } from '../../workspace/workspace.ts';
 import { measuringCrs, readRadarLines } from '../radar-lines.ts';
-import { doubtsAbout, NothingToReport, storeResults } from '../results.ts';
+import { checkLimit, doubtsAbout, NothingToReport, storeResults } from '../results.ts';
 import { alongAxisOf, stationsAlong } from '../stations.ts';
 import type { CompareOptions } from './inputs.ts';
 import { accuracyOf, chosenProfiles, chosenReference, usualName } from './inputs.ts';
@@ -83,6 +84,7 @@ export async function compare(profiles: string | string[], options: CompareOptio
   ];
   const [items, reference] = [chosenProfiles(workspace, ids), chosenReference(workspace, against)];
   const name = options.name ?? usualName(ids, items, against);
+  checkLimit(failOverM, searchM);
   checkLayerName(name, 'reports', workspace);
   workspace.recover();
 
@@ -131,6 +133,11 @@ export async function compare(profiles: string | string[], options: CompareOptio
       `${against} has no lines for the features found there`,
       'A current edge needs depth contours, and a shore a coastline. --isobath names other depths',
     );
+  if (failOverM !== undefined && measured.every(({ comparison }) => comparison.matched_length_m === 0))
+    throw new InputError({
+      problem: `no line of ${against} lies within ${searchM} m of the radar's, so the limit cannot be judged`,
+      remedy: 'Check that it covers this shore, and its CRS; or raise --search',
+    });
   const flank = ['flank-top', 'flank-foot'].map(
     (side) => measured.find(({ target }) => target.reference === side)?.offsets ?? [],
   );
@@ -180,6 +187,7 @@ export async function compare(profiles: string | string[], options: CompareOptio
       title: compareTitle(outcome, words),
       report,
       page,
+      sources: [...items, reference],
       stem: 'offsets',
       classStepM: outcome.classStepM,
       ...table,

@@ -4,6 +4,7 @@ import TileState from 'ol/TileState.js';
 import { PMTiles } from 'pmtiles';
 import { clamp } from '../../../processing/numeric/statistics.ts';
 import { colourAt, PALETTE_LEVELS, RAMPS } from '../../../styles/ramps.ts';
+import { announce } from '../dom.ts';
 import { type Shown, WEB_MERCATOR_GRID } from '../state.ts';
 
 /** In a PNG of ours, the palette's chunk follows the header at once. */
@@ -55,7 +56,11 @@ export function archiveSource(url: string, shown: Shown): XYZ {
   };
   return new XYZ({
     url: '{z}/{x}/{y}',
-    tileLoadFunction: (tile) => load(tile as ImageTile).catch(() => tile.setState(TileState.ERROR)),
+    tileLoadFunction: (tile) =>
+      load(tile as ImageTile).catch(() => {
+        tile.setState(TileState.ERROR);
+        announce(`${shown.entry.title} could not be loaded. The web server must answer range requests.`);
+      }),
     maxZoom: shown.entry.tiles[WEB_MERCATOR_GRID].maxzoom,
     wrapX: false,
     transition: 0,

@@ -103,7 +103,7 @@ describe('from files', () => {
     const options = { shorelines: [lines], transects, seaAt: 'start' };
     const { rows, page, report, output } = await ratesFor(options);
     expect(readFileSync(join(output, 'rates.csv'), 'utf8').split('\r\n')[0]).toBe(
-      'transect,NSM,SCE,EPR,EPRunc,LRR,LR2,LSE,LCI,WLR,WR2,WSE,WCI,note',
+      'transect,NSM,SCE,EPR,EPRunc,LRR,LR2,LSE,LCI,WLR,WR2,WSE,WCI,first_date,last_date,note',
     );
     expect(rows.map(({ transect, SCE, note }) => [transect, SCE && Math.round(SCE), note])).toEqual([
       ["'=1+1", 100, 'several crossings of one date: the most seaward is taken'],
@@ -207,4 +207,19 @@ describe('from a workspace', () => {
       'has only one',
     );
   });
+});
+
+it('says on how many transects the lines cover only part of the time', async () => {
+  const lines = [
+    shore({ date: '1990-07-01' }, 0),
+    shore({ date: '2000-07-01' }, 10),
+    shore({ date: '2010-07-01' }, 20, 0, 100),
+  ];
+  const { report, rows } = await ratesFor({ shorelines: [fileOf(...lines)], seaTo: 'south' });
+  const periods = rows.map(({ first_date, last_date }) => `${first_date} ${last_date}`);
+  expect(periods.toSorted()).toEqual([
+    ...Array(15).fill('1990-07-01 2000-07-01'),
+    ...Array(5).fill('1990-07-01 2010-07-01'),
+  ]);
+  expect(report.finding[0]).toContain('On 15 of these transects the lines cover only part');
 });

@@ -1,7 +1,7 @@
-import { readFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { beforeAll, expect, it } from 'vitest';
-import { addReference, compare, listLayers } from '../../../index.ts';
+import { addReference, compare, listLayers, removeLayer } from '../../../index.ts';
 import { radarscan } from '../../support/cli.ts';
 import { drawn, fileOf, readCsv, workspaceWith } from '../../support/drawn.ts';
 import { fileWith, folderWith, readJson } from '../../support/files.ts';
@@ -173,4 +173,37 @@ it('says why there is nothing to compare', async () => {
   await expect(compare('A', { workspace, against: 'none' })).rejects.toThrow(
     'no reference layer "none". Choose among dem',
   );
+});
+
+it('says when a report has been outdated by its profile or its reference', async () => {
+  const workspace = await withDem({ A: { features: [edgeAt(220)] }, B: { features: [edgeAt(220)] } });
+  await compare('all', { workspace, against: 'dem' });
+  const warnings = () => listLayers({ workspace }).find(({ name }) => name === 'all-vs-dem').warnings;
+  expect(warnings()).toEqual([]);
+  const file = join(workspace, 'profiles/A/item.json');
+  writeFileSync(file, readFileSync(file, 'utf8').replace('"squint_deg":3', '"squint_deg":4'));
+  expect(warnings()).toEqual([expect.stringContaining('outdated: profiles/A has changed.')]);
+  expect(radarscan('remove', 'dem', '-w', workspace).stderr).toContain('has changed, references/dem is gone');
+});
+
+it('refuses a limit that could only read as all clear, and a list that would pass for one depth', async () => {
+  const workspace = workspaceWith(profile, { A: { features: [coast] } });
+  await addReference(fileOf(drawn({}, [0, 1000], [500, 1000])), { workspace, name: 'far' });
+  const judge = (options) => compare('A', { workspace, against: 'far', ...options });
+  await expect(judge({ failOverM: 10 })).rejects.toThrow(/within 200 m .* cannot be judged/);
+  await expect(judge({ failOverM: 25, searchM: 20 })).rejects.toThrow(/cannot be passed within a search of 20 m/);
+  expect((await judge({ failOverM: 10, searchM: 400 })).over_limit).toBe(true);
+  expect(radarscan('compare', 'A', '-w', workspace, '--against', 'far', '--isobath', '5,10')).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining('Repeat the option'),
+  });
+});
+
+it('asks which is meant, where a profile and a reference layer share a name', async () => {
+  const workspace = await withDem({ dem: { features: [] } });
+  expect(() => removeLayer('dem', { workspace })).toThrow('Name references/dem or profiles/dem');
+  expect([removeLayer('profiles/dem', { workspace }), removeLayer('dem', { workspace })]).toEqual([
+    'profiles',
+    'references',
+  ]);
 });

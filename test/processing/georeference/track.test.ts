@@ -160,6 +160,21 @@ describe("a log's coordinates", () => {
     ]);
   });
 
+  it('are doubtful where six digits could as well be UTM', () => {
+    const doubtsOf = (request) => at(466347, Y, { surveyCrs: gk3, ...request }).doubts;
+    expect(doubtsOf({ coordinates: 'projected' })).toEqual([expect.stringContaining('may be UTM')]);
+    expect([doubtsOf({}), doubtsOf({ coordinates: 'projected', settings: { crs: 'EPSG:31467' } })]).toEqual([[], []]);
+  });
+
+  it.each([
+    [3, ['the positions are rounded to 111 m']],
+    [4, ['the positions are rounded to 11 m']],
+    [5, []],
+  ])('are judged when they have %i decimals of a degree', (decimals, doubts) => {
+    const position = (t) => [8.4, Number((55 + 2.3e-5 * t).toFixed(decimals))];
+    expect(trackOf({ position, coordinates: 'geographic' }).doubts).toEqual(doubts);
+  });
+
   it.each([{}, { surveyCrs: utm32 }, { mapCrs: gk3 }])(
     'are refused without a zone digit where the zone cannot be known',
     (request) => {

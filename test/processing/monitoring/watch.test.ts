@@ -63,11 +63,13 @@ it('takes up a profile once all its files have come, refreshes the report, and e
   );
   expect(Math.abs(readJson(folder, 'out/report.json').median_nsm_m + RETREAT_M)).toBeLessThan(5);
 
-  // From cron, the same verdict comes again, though nothing is new.
-  expect([
-    radarscan('process', file, '-w', workspace, '--fail-over', '10').status,
-    existsSync(join(workspace, 'reports/coastline-change/report.html')),
-  ]).toEqual([3, true]);
+  // From cron, the same verdict comes again, though nothing is new and a stray file fails.
+  for (const name of ['notes.doc', 'Thumbs.db']) writeFileSync(join(folder, 'radar', name), 'x');
+  expect(radarscan('process', file, '-w', workspace, '--fail-over', '10')).toMatchObject({
+    status: 3,
+    stderr: expect.stringContaining('1 of 3 profiles failed: notes.doc'),
+  });
+  expect(existsSync(join(workspace, 'reports/coastline-change/report.html'))).toBe(true);
 });
 
 it.each([
