@@ -1,29 +1,28 @@
 import { defineConfig } from 'vitest/config';
+import { builtCode } from './test/support/built-code.js';
+
+/** The time limits only end a hang, so they leave room for a machine that is several times slower. */
+const project = (name, timeoutS, settings) => ({
+  plugins: [builtCode],
+  test: {
+    name,
+    testTimeout: 1000 * timeoutS,
+    hookTimeout: 1000 * timeoutS,
+    server: { deps: { external: [/[/\\]dist[/\\]/] } },
+    ...settings,
+  },
+});
 
 export default defineConfig({
   test: {
     // Each file keeps one core busy, and the machines that run them have two.
     maxWorkers: 2,
-    // The time limits only end a hang, so they leave room for a machine that is several times slower.
     projects: [
-      {
-        test: {
-          name: 'unit',
-          include: ['test/**/*.test.ts'],
-          exclude: ['test/interop/**'],
-          testTimeout: 300_000,
-          hookTimeout: 300_000,
-        },
-      },
-      {
-        test: {
-          name: 'interop',
-          include: ['test/interop/**/*.test.ts'],
-          globalSetup: 'test/interop/common-workspaces.ts',
-          testTimeout: 900_000,
-          hookTimeout: 900_000,
-        },
-      },
+      project('unit', 300, { include: ['test/**/*.test.ts'], exclude: ['test/interop/**'] }),
+      project('interop', 900, {
+        include: ['test/interop/**/*.test.ts'],
+        globalSetup: 'test/interop/common-workspaces.ts',
+      }),
     ],
   },
 });

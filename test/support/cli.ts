@@ -4,14 +4,17 @@ import { join } from 'node:path';
 
 export const MAIN = join(import.meta.dirname, '..', '..', 'dist', 'cli', 'main.js');
 
+// With this set, Node reads every certificate at each start.
+const env = { ...process.env, NODE_EXTRA_CA_CERTS: undefined };
+
 export function radarscan(...args) {
-  return spawnSync(process.execPath, [MAIN, ...args], { encoding: 'utf8' });
+  return spawnSync(process.execPath, [MAIN, ...args], { encoding: 'utf8', env });
 }
 
 /** For a command that talks to a server in this process, which must keep running meanwhile. */
-export function radarscanAsync(args, env) {
+export function radarscanAsync(args, variables) {
   return new Promise((resolve) => {
-    execFile(process.execPath, [MAIN, ...args], { env: { ...process.env, ...env } }, (error, stdout, stderr) =>
+    execFile(process.execPath, [MAIN, ...args], { env: { ...env, ...variables } }, (error, stdout, stderr) =>
       resolve({ status: error?.code ?? 0, stdout, stderr }),
     );
   });
@@ -19,7 +22,7 @@ export function radarscanAsync(args, env) {
 
 /** Starts a command that serves, and waits for its address. */
 export async function started(...args) {
-  const child = spawn(process.execPath, [MAIN, ...args, '--port', '0']);
+  const child = spawn(process.execPath, [MAIN, ...args, '--port', '0'], { env });
   let output = '';
   const exited = once(child, 'close');
   const url = await new Promise((resolve, reject) => {
