@@ -1,17 +1,15 @@
 """What a server or a workspace offers. The types mirror the JSON of /layers and /qgis/recipes."""
 from __future__ import annotations
 
-import json
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Any, TypedDict
+from typing import TypedDict
 from urllib.parse import quote, unquote, urlsplit
 
-from qgis.core import QgsBlockingNetworkRequest, QgsFeedback
-from qgis.PyQt.QtCore import QUrl
-from qgis.PyQt.QtNetwork import QNetworkRequest
+from qgis.core import QgsFeedback
 
 from .errors import PluginError
+from .network import get_json
 from .resources import tr
 
 
@@ -83,25 +81,8 @@ class Catalog:
         return str(Path(self.workspace, unquote(link.replace(f"{self.url}/files/", "", 1)) if self.url else link))
 
     def recipe_of(self, entry: Entry, feedback: QgsFeedback) -> Recipe:
-        recipe: Recipe = entry.get("recipe") or _get_json(f"{self.url}/qgis/recipes/{quote(entry['name'])}", feedback)
+        recipe: Recipe = entry.get("recipe") or get_json(f"{self.url}/qgis/recipes/{quote(entry['name'])}", feedback)
         return recipe
-
-
-def _get_json(url: str, feedback: QgsFeedback) -> Any:
-    request = QgsBlockingNetworkRequest()
-    if request.get(QNetworkRequest(QUrl(url)), True, feedback) != QgsBlockingNetworkRequest.ErrorCode.NoError:
-        raise PluginError(
-            tr(
-                '{url} gave no answer: {cause}. Check the address, start the server with "radarscan serve", '
-                "or open the workspace folder instead.",
-                url=url,
-                cause=request.errorMessage(),
-            )
-        )
-    try:
-        return json.loads(bytes(request.reply().content()))
-    except ValueError:
-        return {}
 
 
 def server_url(typed: str) -> str:
@@ -114,7 +95,7 @@ def server_url(typed: str) -> str:
 
 
 def fetch_catalog(url: str, workspace: str, feedback: QgsFeedback) -> Catalog:
-    listing = _get_json(f"{url}/layers", feedback)
+    listing = get_json(f"{url}/layers", feedback)
     if not isinstance(listing, dict) or "services" not in listing:
         raise PluginError(tr('{url} is no radarscan server. Give the address that "radarscan serve" prints.', url=url))
     return Catalog(listing["layers"], url, workspace)

@@ -126,6 +126,13 @@ it('says what to do about a missing server, command or workspace', () => {
   });
 });
 
+it('ends its task when a request is cancelled', () => {
+  expect(resultOf('give_up_on_a_silent_server')).toEqual({
+    tasksBefore: 1,
+    message: expect.not.stringContaining('gave no answer'),
+  });
+});
+
 it('shows a reflector within two pixels of its true place, by each route and in both systems', () => {
   const added = Object.entries(resultOf('add_by_each_route'));
   console.log(`QGIS: ${added.map(([route, { errorPx }]) => `${route} ${errorPx.toFixed(2)} px`).join(', ')}`);

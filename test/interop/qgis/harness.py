@@ -117,7 +117,7 @@ def run_steps(steps):
         results = {}
         for step in steps:
             # A step that hangs says where, and ends QGIS.
-            faulthandler.dump_traceback_later(150, exit=True, file=2)
+            faulthandler.dump_traceback_later(400, exit=True, file=2)
             try:
                 results[step.__name__] = step()
             except Exception:

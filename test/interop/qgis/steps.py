@@ -2,6 +2,7 @@
 import os
 import shutil
 import socket
+from select import select as readable
 from urllib.parse import urlsplit
 
 import numpy as np
@@ -114,6 +115,17 @@ def say_what_is_missing():
     QgsSettings().setValue("radarscan/command", given["main"])
     open_workspace(scratch)
     return {**messages, "workspace": dock().message.text()}
+
+
+def give_up_on_a_silent_server():
+    with socket.create_server(("127.0.0.1", 0)) as silent:
+        dock().session.connect_to(f"127.0.0.1:{silent.getsockname()[1]}")
+        wait_for(lambda: readable([silent], [], [], 0)[0])
+        before = QgsApplication.taskManager().countActiveTasks()
+        dock().session.close()
+        # Well before QGIS's own time limit for a request.
+        wait_for(lambda: QgsApplication.taskManager().countActiveTasks() == 0, 30)
+    return {"tasksBefore": before, "message": dock().message.text()}
 
 
 def add_by_each_route():
@@ -316,6 +328,7 @@ run_steps(
         open_project_without_plugin,
         install,
         say_what_is_missing,
+        give_up_on_a_silent_server,
         add_by_each_route,
         compare_the_demo,
         draw_the_chart_by_each_route,
