@@ -11,6 +11,7 @@ import { folderWith } from '../support/files.ts';
 import { clientOf } from '../support/server.ts';
 import { launchChromium, openPage, radarShares } from './browser.ts';
 import { radarscanOk } from './outside.ts';
+import { RUNS_ALL } from './scope.ts';
 
 const { workspace } = inject('processed').plain;
 let browser;
@@ -88,7 +89,7 @@ it('shows the site from an S3 server', async ({ onTestFinished }) => {
   await expectSite(`${endpoint}/maps/sylt/index.html`, 's3');
 });
 
-it('writes an archive of over 40,000 tiles that reads back whole', async ({ onTestFinished }) => {
+it.runIf(RUNS_ALL)('writes an archive of over 40,000 tiles that reads back whole', async ({ onTestFinished }) => {
   const path = join(folderWith(), 'large.pmtiles');
   const exportTo = (zoom) => radarscanOk('export', 'DAB-amplitude', '-w', workspace, '-o', path, '--max-zoom', zoom);
   expect(() => exportTo('24')).toThrow('more than 1,000,000 tiles. Give a --max-zoom below 23');

@@ -1,6 +1,6 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { beforeAll, describe, expect, it } from 'vitest';
+import { beforeAll, describe, expect, inject, it } from 'vitest';
 import { removeInterference } from '../../processing/raster/interference.ts';
 import { readNavigation } from '../../processing/readers/navigation/open.ts';
 import { openRecording } from '../../processing/readers/radar/open.ts';
@@ -61,12 +61,12 @@ it.each([
 });
 
 describe.each([
-  ['HALO', 'halo/harlingen.pcap.gz', 'halo', 32631],
-  ['WAMOS', 'wamos', 'wamos', 32654],
-])('the real %s recording', (id, input, dataFolder, epsg) => {
-  const workspace = folderWith();
+  ['HALO', 'halo', 32631],
+  ['WAMOS', 'wamos', 32654],
+])('the real %s recording', (id, dataFolder, epsg) => {
+  const workspace = id === 'HALO' ? inject('halo') : folderWith();
   const folder = join(workspace, 'profiles', id);
-  beforeAll(() => radarscanOk('process', shared('data', input), '-w', workspace, '--id', id));
+  if (id !== 'HALO') beforeAll(() => radarscanOk('process', shared('data', dataFolder), '-w', workspace, '--id', id));
 
   it('agrees with an independent decoding', () => {
     expect(

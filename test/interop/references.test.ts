@@ -8,6 +8,7 @@ import { fileWith, folderWith, listening, readJson } from '../support/files.ts';
 import { clientOf, query } from '../support/server.ts';
 import { GK3, pythonJson, run, shared } from './outside.ts';
 import { PYTHON } from './places.ts';
+import { firstOf, RUNS_ALL } from './scope.ts';
 
 const workspace = folderWith();
 const stored = (name, file) => join(workspace, 'references', name, file);
@@ -78,16 +79,18 @@ describe('rasters as GDAL writes them', () => {
     ...[x, y + size, x + size, y].map(String),
   ];
 
-  it.each([
-    ['Swiss LV95', at('EPSG:2056', 2_600_000, 1_200_000)],
-    ['the British grid', at('EPSG:27700', 400_000, 300_000)],
-    ['US survey feet', at('EPSG:2263', 980_000, 190_000)],
-    ['grads from Paris', at('EPSG:27572', 600_000, 2_400_000)],
-    ['UTM with its zone in front', at('EPSG:4647', 32_460_000, 6_100_000)],
-    ['Soldner on DHDN', at('EPSG:3068', 20_000, 20_000)],
-    ['degrees of ED50', at('EPSG:4230', 8.4, 55, 0.02)],
-    ['UTM, as WebP', [...at('EPSG:25832', 460_000, 6_100_000), '-co', 'COMPRESS=WEBP', '-co', 'WEBP_LOSSLESS=YES']],
-  ])('land in %s', async (_, args) => {
+  it.each(
+    firstOf(2, [
+      ['UTM, as WebP', [...at('EPSG:25832', 460_000, 6_100_000), '-co', 'COMPRESS=WEBP', '-co', 'WEBP_LOSSLESS=YES']],
+      ['Swiss LV95', at('EPSG:2056', 2_600_000, 1_200_000)],
+      ['the British grid', at('EPSG:27700', 400_000, 300_000)],
+      ['US survey feet', at('EPSG:2263', 980_000, 190_000)],
+      ['grads from Paris', at('EPSG:27572', 600_000, 2_400_000)],
+      ['UTM with its zone in front', at('EPSG:4647', 32_460_000, 6_100_000)],
+      ['Soldner on DHDN', at('EPSG:3068', 20_000, 20_000)],
+      ['degrees of ED50', at('EPSG:4230', 8.4, 55, 0.02)],
+    ]),
+  )('land in %s', async (_, args) => {
     expect(await addAndCompare(translated(picture, 'map.tif', ...args), 'other')).toEqual(exactly);
   });
 
@@ -148,7 +151,7 @@ describe('rasters as GDAL writes them', () => {
     expect(await addAndCompare(translated(source, name, ...args), 'other', { crs })).toEqual(expected);
   });
 
-  it('imports a sheet of 10,000 pixels square in under 1 GiB', () => {
+  it.runIf(RUNS_ALL)('imports a sheet of 10,000 pixels square in under 1 GiB', () => {
     const sheet = translated(
       picture,
       'sheet.tif',

@@ -1,9 +1,8 @@
 import { join } from 'node:path';
 import { afterAll, beforeAll, describe, expect, inject, it } from 'vitest';
 import { started } from '../support/cli.ts';
-import { folderWith } from '../support/files.ts';
 import { launchChromium, openPage, radarShares, screenshot, settled } from './browser.ts';
-import { radarscanOk, run, shared } from './outside.ts';
+import { run } from './outside.ts';
 
 let browser;
 let demo;
@@ -35,9 +34,7 @@ async function middleOf(page) {
 }
 
 it('shows the real HALO recording in both grids', async ({ onTestFinished }) => {
-  const workspace = folderWith();
-  radarscanOk('process', shared('data/halo/harlingen.pcap.gz'), '-w', workspace, '--id', 'HALO');
-  const server = await started('serve', '-w', workspace);
+  const server = await started('serve', '-w', inject('halo'));
   onTestFinished(server.stop);
   const { page, complaints } = await openPage(browser, server.url);
   for (const grid of ['WebMercatorQuad', 'EPSG31466']) {
