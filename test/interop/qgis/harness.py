@@ -125,6 +125,11 @@ def run_steps(steps):
         with open(given["results"], "w") as file:
             json.dump({**results, "uncaught": uncaught}, file)
         project.clear()
+        leave()
+
+    def leave():
+        # QGIS forgets a request to leave that comes before its main loop has begun.
+        QTimer.singleShot(1000, leave)
         qgis.utils.iface.actionExit().trigger()
 
     QTimer.singleShot(0, run)
