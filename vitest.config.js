@@ -8,6 +8,7 @@ const project = (name, timeoutS, settings) => ({
     name,
     testTimeout: 1000 * timeoutS,
     hookTimeout: 1000 * timeoutS,
+    expect: { poll: { timeout: 200_000 } },
     server: { deps: { external: [/[/\\]dist[/\\]/] } },
     ...settings,
   },

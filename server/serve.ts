@@ -28,6 +28,8 @@ export interface RunningServer {
 }
 
 const GRACE_MS = 5000;
+/** Longer than the minute for which proxies keep an idle connection, or they send requests into one that is closing. */
+const KEEP_ALIVE_MS = 75_000;
 
 function listenError(error: NodeJS.ErrnoException, host: string, port: number): InputError {
   if (error.code === 'EADDRINUSE')
@@ -56,7 +58,7 @@ export async function serve(options: ServeOptions): Promise<RunningServer> {
   const { port = 8080, host = '127.0.0.1', warn = console.warn } = options;
   const catalog = new LayerCatalog(Workspace.existing(options.workspace), warn);
   const baseUrlOf = baseUrlFinder(options);
-  const server = createServer();
+  const server = createServer({ keepAliveTimeout: KEEP_ALIVE_MS });
   await once(server.listen(port, host), 'listening').catch((error) => {
     throw listenError(error, host, port);
   });

@@ -79,10 +79,8 @@ it('lets commands share a workspace, and waits for the lock of one that runs', a
   const adding = ['a', 'b', 'shore', 'shore'].map((name, i) =>
     radarscanAsync(['add', lineAt(i + 5), '--name', name, '-w', workspace]),
   );
-  await expect
-    .poll(() => readdirSync(workspace).filter((name) => name.endsWith('-999')), { timeout: 200_000 })
-    .toHaveLength(1);
-  expect(under(workspace, 'references')).toEqual(under(before, 'references'));
+  await expect.poll(() => readdirSync(workspace).filter((name) => name.endsWith('-999'))).toHaveLength(1);
+  expect(snapshot(join(workspace, 'references'))).toEqual(snapshot(join(before, 'references')));
   spawnSync('rm', [held]);
   expect((await Promise.all(adding)).map(({ status }) => status)).toEqual([0, 0, 0, 0]);
   expect(readJson(workspace, 'catalog.json').links.map(({ title }) => title)).toEqual([

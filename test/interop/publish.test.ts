@@ -36,7 +36,7 @@ async function lighttpd(root, onTestFinished) {
     env: { PATH: `${process.env.PATH}:/usr/sbin` },
   });
   onTestFinished(() => child.kill());
-  await vi.waitFor(() => fetch(`http://127.0.0.1:${port}/`), 10_000);
+  await vi.waitFor(() => fetch(`http://127.0.0.1:${port}/`), 100_000);
   return `http://127.0.0.1:${port}`;
 }
 

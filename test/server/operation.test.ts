@@ -200,6 +200,11 @@ it('answers overload with 503 in the form of the protocol, and recovers', () =>
     expect((await get(TILE)).status).toBe(200);
   }));
 
+it('keeps an idle connection for longer than the minute of a proxy', async () => {
+  const { headers } = await fetch(`${site.server.url}/health`);
+  expect(Number(/timeout=(\d+)/.exec(headers.get('Keep-Alive'))[1])).toBeGreaterThan(60);
+});
+
 it('logs each request as JSON, and finishes it when told to stop', async () => {
   const server = await started('serve', '-w', site.profile.workspace);
   const slow = fetch(server.url + map('mosaic,AAA-features', 2000));

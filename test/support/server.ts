@@ -24,7 +24,9 @@ export async function decoded(bytes) {
 export const vectorLayers = (bytes) => new VectorTile(new PbfReader(new Uint8Array(bytes))).layers;
 
 export function clientOf(url) {
-  const get = (path, headers) => fetch(path.startsWith('http') ? path : url() + path, { headers });
+  // Tests block the event loop while a command runs, and would not see an idle connection close meanwhile.
+  const get = (path, headers) =>
+    fetch(path.startsWith('http') ? path : url() + path, { headers: { connection: 'close', ...headers } });
   const bytes = async (path) => Buffer.from(await (await get(path)).arrayBuffer());
   return {
     get,

@@ -48,7 +48,7 @@ it('takes up a profile once all its files have come, refreshes the report, and e
       output += text;
     });
   const closed = once(child, 'close');
-  await expect.poll(() => output, { timeout: 200_000 }).toMatch(/aaa.*processed[\s\S]*no report yet/);
+  await expect.poll(() => output).toMatch(/aaa.*processed[\s\S]*no report yet/);
 
   // The files come in batches, over longer than it waits for one.
   mkdirSync(join(folder, 'radar/bbb'));
