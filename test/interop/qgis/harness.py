@@ -117,19 +117,14 @@ def run_steps(steps):
         results = {}
         for step in steps:
             # A step that hangs says where, and ends QGIS.
-            faulthandler.dump_traceback_later(400, exit=True, file=2)
+            faulthandler.dump_traceback_later(300, exit=True, file=2)
             try:
                 results[step.__name__] = step()
             except Exception:
                 results[step.__name__] = {"failed": traceback.format_exc()}
         with open(given["results"], "w") as file:
-            json.dump({**results, "uncaught": uncaught}, file)
+            json.dump({**results, "uncaught": uncaught}, file, default=repr)
         project.clear()
-        leave()
-
-    def leave():
-        # QGIS forgets a request to leave that comes before its main loop has begun.
-        QTimer.singleShot(1000, leave)
         qgis.utils.iface.actionExit().trigger()
 
     QTimer.singleShot(0, run)

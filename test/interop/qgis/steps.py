@@ -233,7 +233,7 @@ def run_algorithm(name, cancel=False, **parameters):
     if cancel:
         wait_for(lambda: feedback.shares)
         feedback.cancel()
-    wait_for(lambda: ended, 400)
+    wait_for(lambda: ended, 280)
     added = [layer for key, layer in project.mapLayers().items() if key not in before]
     return {
         **ended[0],
@@ -257,7 +257,7 @@ def measure_dated_lines():
     """Without a workspace, and north of where PROJ would choose the grid by itself."""
     new_project("EPSG:31467")
     lines = [
-        [f"LINESTRING(3460000 {6110000 + y}, 3460500 {6107000 + y})", year] for y, year in [(0, 1990), (-30, 2000)]
+        [f"LINESTRING(3460000 {6110000 + y}, 3460500 {6110000 + y})", year] for y, year in [(0, 1990), (-30, 2000)]
     ]
     dated = memory_layer("LineString?crs=EPSG:31467&field=surveyed:integer", lines)
     change = {"SHORELINES": dated, "DATE_FIELD": "surveyed", "SEA_TO": "north", "OUTPUT": "TEMPORARY_OUTPUT"}
